@@ -1,0 +1,25 @@
+"""Why a model cannot be solved."""
+
+from pier_solver.arrays import DIRECTIONS, Ints
+
+
+class SolverError(Exception):
+    """The model has no trustworthy solution."""
+
+
+class MechanismError(SolverError):
+    """Part of the model moves with no resistance."""
+
+    def __init__(self, nodes: Ints, members: Ints, direction: int) -> None:
+        self.nodes = nodes
+        self.members = members
+        self.direction = DIRECTIONS[direction]
+        self.motion = f"{'move' if direction < 3 else 'turn'} {self.direction}"
+        super().__init__(
+            f"Mechanism: nodes {nodes[:10].tolist()}, on members {members[:10].tolist()}, "
+            f"are free to {self.motion}."
+        )
+
+
+class EquilibriumError(SolverError):
+    """The solution does not balance its loads."""
