@@ -6,10 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
-Floats = NDArray[np.floating[Any]]
+Floats = NDArray[np.float64]
 Ints = NDArray[np.integer[Any]]
 Bools = NDArray[np.bool_]
-Sparse = sparse.csr_array
+Sparse = Any  # a scipy sparse array, which has no type stubs
 
 DIRECTIONS = ("along X", "along Y", "along Z", "about X", "about Y", "about Z")
 

@@ -113,7 +113,9 @@ def test_chained_rigid_links_carry_force_and_movement():
 def test_support_of_a_leader_takes_its_followers_loads():
     points = [(0, 0, 0), (0, 1, 0), (4, 1, 0)]
     offset = model(points, [(1, 2)], {0: CLAMPED}, links=np.array([(1, 0)]))
-    assert run(offset, nodal(offset, {(2, 2): 1})).reactions[0, :, 0] == approx([0, 0, -1, -1, 4, 0])
+    assert run(offset, nodal(offset, {(2, 2): 1})).reactions[0, :, 0] == approx(
+        [0, 0, -1, -1, 4, 0]
+    )
 
 
 def test_spring_shares_load_by_stiffness():

@@ -1,0 +1,3 @@
+from pier_ifc.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""The design basis: its schema, its units, and how it is loaded."""

@@ -1,0 +1,71 @@
+"""A basis to and from TOML."""
+
+import re
+import tomllib
+from collections.abc import Mapping
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import tomli_w
+from pydantic import ValidationError
+
+from pier_ifc.basis.messages import explain
+from pier_ifc.basis.schema import Basis
+from pier_ifc.errors import InputError
+from pier_ifc.text import decode, read_bytes
+
+BasisSource = str | PathLike[str] | Mapping[str, Any] | Basis
+WORD_PROCESSOR = str.maketrans("“”„‘’−\u00a0\u202f\u2009", '"""\'\'-   ', "\u200b\ufeff\x1a")
+
+
+def load_basis(source: BasisSource) -> Basis:
+    """A basis from the path of a TOML file, or from a dictionary with the same keys."""
+    if isinstance(source, Basis):
+        return source
+    if isinstance(source, Mapping):
+        return _validate(dict(source), "The basis")
+    path = Path(source)
+    return parse_basis(decode(read_bytes(path))[0], path.name)
+
+
+def parse_basis(text: str, source: str) -> Basis:
+    text = re.sub(r"\r\n?", "\n", text)
+    try:
+        given = tomllib.loads(text)
+    except tomllib.TOMLDecodeError:
+        # Only now: in a file that parses, a curly quote is part of somebody's name for something.
+        text = text.translate(WORD_PROCESSOR)
+        try:
+            given = tomllib.loads(text)
+        except tomllib.TOMLDecodeError as error:
+            raise InputError(_syntax_message(error, text, source)) from None
+    basis = _validate(given, source)
+    basis._text = text
+    return basis
+
+
+def basis_text(basis: Basis) -> str:
+    """TOML that loads as this basis: the user's own text, if that is where it came from."""
+    values = basis.model_dump(exclude_unset=True, exclude_none=True)
+    if basis._text and parse_basis(basis._text, "").model_dump() == basis.model_dump():
+        return basis._text
+    # Never empty, since an empty text stands for the defaults.
+    return tomli_w.dumps(values) or "[design]\n"
+
+
+def _validate(given: dict[str, Any], source: str) -> Basis:
+    try:
+        return Basis.model_validate(given)
+    except ValidationError as error:
+        raise InputError(explain(error, given, source)) from None
+
+
+def _syntax_message(error: tomllib.TOMLDecodeError, text: str, source: str) -> str:
+    message = f"{source} is not valid TOML: {error}."
+    if match := re.search(r"at line (\d+)", str(error)):
+        line = text.split("\n")[int(match[1]) - 1].strip()[:120]
+        message += f"\n    {line}"
+        if re.search(r"=\s*[-+]?[\d.,]+\s*[A-Za-z]", line):
+            message += '\nA value with a unit goes in quotes, like "4 m".'
+    return message

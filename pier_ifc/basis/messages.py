@@ -1,0 +1,92 @@
+"""Pydantic's findings, reworded to give the place, the cause and the cure."""
+
+from collections.abc import Iterator
+from difflib import get_close_matches
+from typing import Any, get_args
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from pier_ifc.basis.fields import Table
+from pier_ifc.basis.schema import Basis
+
+
+def explain(error: ValidationError, given: Any, source: str) -> str:
+    lines = []
+    for finding in error.errors():
+        place, table = _locate(finding["loc"], given)
+        lines.append(f"{', '.join([source, *place])}: {_cause(finding, table)}")
+    return "\n".join(dict.fromkeys(lines))
+
+
+def _inner_table(table: type[Table], key: str) -> type[Table] | None:
+    field = table.model_fields.get(key)
+    for candidate in (field.annotation, *get_args(field.annotation)) if field else ():
+        if isinstance(candidate, type) and issubclass(candidate, Table):
+            return candidate
+    return None
+
+
+def _locate(path: tuple[int | str, ...], given: Any) -> tuple[list[str], type[Table]]:
+    """The table's heading and the key, as the file has them, and the table's schema."""
+    table: type[Table] = Basis
+    names: list[str] = []
+    keys: list[str] = []
+    heading = ""
+    for step in path:
+        if isinstance(step, int):
+            if not keys:
+                given = given[step] if isinstance(given, list | tuple) else None
+                name = _get(given, "name")
+                label = f'"{name}"' if isinstance(name, str) else step + 1
+                heading = f"[[{'.'.join(names)}]] {label}"
+        elif not keys and (inner := _inner_table(table, step)):
+            table, given = inner, _get(given, step)
+            names.append(step)
+            heading = f"[{'.'.join(names)}]"
+        else:
+            keys.append(step)
+    return [part for part in (heading, *keys[:1]) if part], table
+
+
+def _get(given: Any, key: str) -> Any:
+    items = given.items() if isinstance(given, dict) else ()
+    return next((value for name, value in items if str(name).lower() == key), None)
+
+
+def _homes(key: str, table: type[Table] = Basis, path: str = "") -> Iterator[str]:
+    for name, field in table.model_fields.items():
+        if inner := _inner_table(table, name):
+            if key in inner.model_fields:
+                yield f"[{path}{name}]" if field.annotation is inner else f"[[{path}{name}]]"
+            yield from _homes(key, inner, f"{path}{name}.")
+
+
+def _cause(finding: ErrorDetails, table: type[Table]) -> str:
+    kind, path, value = finding["type"], finding["loc"], finding["input"]
+    last = path[-1] if path else ""
+    in_list = isinstance(last, int) and kind == "missing"
+    if kind == "extra_forbidden":
+        if close := get_close_matches(str(last), table.model_fields, n=1):
+            return f'unknown key; did you mean "{close[0]}"?'
+        if homes := list(_homes(str(last))):
+            return f"this key belongs in {' or '.join(homes)}."
+        return f"unknown key. This version knows: {', '.join(table.model_fields)}."
+    if last in ("at", "force", "moment") or in_list:
+        if kind in ("tuple_type", "too_long") or in_list:
+            return "give three values in brackets, for X, Y and Z, each with its unit."
+    elif kind == "tuple_type":
+        return f"write this heading in double brackets: [[{'.'.join(map(str, path))}]]."
+    if kind == "model_type":
+        return "this must be a table, under a heading in single brackets."
+    if kind == "missing":
+        return "this key is needed."
+    if kind == "literal_error":
+        choices = str(finding["ctx"]["expected"]).replace("'", '"').replace("False", "false")
+        shown = str(value).lower() if isinstance(value, bool) else f'"{value}"'
+        close = get_close_matches(str(value), choices.split('"')[1::2], n=1)
+        cure = f'did you mean "{close[0]}"?' if close else f"this version takes {choices}."
+        return f"{shown} is not available; {cure}"
+    if kind == "value_error":
+        return str(finding["ctx"]["error"])
+    return f"{value!r} cannot be used. {finding['msg']}."

@@ -1,0 +1,133 @@
+"""Values with units, as engineers write them, to floats in SI."""
+
+import math
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from pier_ifc.constants import GRAVITY
+
+
+@dataclass(frozen=True)
+class Kind:
+    """What a key measures."""
+
+    name: str
+    unit: str
+    example: str
+    weight_power: int = 0  # 1 reads a mass as its weight, -1 a weight as its mass
+
+
+LENGTH = Kind("a length", "m", "4 m")
+FORCE = Kind("a force", "N", "200 kN", 1)
+MOMENT = Kind("a moment", "N*m", "150 kN*m", 1)
+PRESSURE = Kind("a pressure", "Pa", "30 kPa", 1)
+STRESS = Kind("a stress", "Pa", "35 MPa", 1)
+UNIT_WEIGHT = Kind("a unit weight", "N/m3", "25 kN/m3", 1)
+DENSITY = Kind("a density", "kg/m3", "1025 kg/m3", -1)
+
+# Trade spellings, and capitals that pint would take for another unit (T is its tesla).
+SPELLINGS = {
+    **dict.fromkeys(["t", "te", "tonne", "tonnes"], "metric_ton"),
+    **dict.fromkeys(["tf", "tonnef"], "force_metric_ton"),
+    **dict.fromkeys(["k", "kip", "kips"], "kip"),
+    **dict.fromkeys(["metre", "metres", "meters", "metros", "mts"], "m"),
+    **dict.fromkeys(["lb", "lbs"], "pound"),
+    **{name.lower(): name for name in ["kN", "daN", "kPa", "GPa", "Pa", "kg", "kgf", "lbf"]},
+    **{name: name for name in ["cm", "ft", "in", "psi", "ksi"]},
+    "mpa": "MPa",
+    "psf": "lbf/ft**2",
+    "ksf": "kip/ft**2",
+    "pcf": "lbf/ft**3",
+    "kcf": "kip/ft**3",
+    "knm": "kN*m",
+    "tm": "metric_ton*m",
+    "'": "ft",
+    '"': "in",
+}
+AMBIGUOUS_TONS = {"ton", "tons", "tonf", "tn", "ton_force", "force_ton"}
+TYPOGRAPHY = str.maketrans("−–—‒‐·⋅×’”", "-----***'\"")
+QUANTITY = re.compile(r"([-+]?) ?([\d.,]+(?: \d{3}(?!\d)[\d.,]*)*)([eE][-+]?\d+)? ?(.*)")
+FACTOR = re.compile(r"\s*([/*.-]?)\s*([^\W\d]+|['\"])(?:(?:\^|\*\*)?(-?\d))?\s*")
+LONGEST = 80
+
+
+def parse_quantity(value: object, kind: Kind) -> float:
+    """Raises ValueError, with the cause and the cure."""
+    if not isinstance(value, str):
+        raise ValueError(f'{value!r} needs a unit, in quotes, such as "{kind.example}".')
+    text = " ".join(unicodedata.normalize("NFKC", value).translate(TYPOGRAPHY).split())
+    match = QUANTITY.fullmatch(text) if len(text) <= LONGEST else None
+    if not match:
+        raise ValueError(f'"{value[:LONGEST]}" is not a number and a unit, like "{kind.example}".')
+    sign, digits, exponent, unit = match.groups()
+    if not unit:
+        raise ValueError(f'"{value}" needs a unit, such as "{kind.example}".')
+    try:
+        result = float(sign + _plain_digits(digits) + (exponent or "")) * _scale(unit, kind)
+    except ValueError as error:
+        raise ValueError(f'"{value}" {error}') from None
+    if not math.isfinite(result):
+        raise ValueError(f'"{value}" is too large.')
+    return result
+
+
+def _plain_digits(digits: str) -> str:
+    digits = digits.replace(" ", "")
+    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits):
+        whole, decimal = digits.replace(",", ""), digits.replace(",", ".")
+        raise ValueError(f"is ambiguous: the comma could make it {whole} or {decimal}. Write one.")
+    if re.fullmatch(r"\d{1,3}(,\d{3})+\.\d*|\d{1,3}(,\d{3}){2,}", digits):
+        return digits.replace(",", "")
+    if re.fullmatch(r"\d{1,3}(\.\d{3})+,\d*|\d{1,3}(\.\d{3}){2,}", digits):
+        return digits.replace(".", "").replace(",", ".")
+    if not re.fullmatch(r"\d+[.,]?\d*|[.,]\d+", digits):
+        raise ValueError("does not start with a number.")
+    return digits.replace(",", ".")
+
+
+@cache
+def _registry() -> Any:
+    import pint  # slow to load, and a run with no basis does not need it
+
+    return pint.UnitRegistry()
+
+
+@cache
+def _scale(unit: str, kind: Kind) -> float:
+    ratio = _unit(unit) / _unit(kind.unit)
+    gravity = GRAVITY * _unit("m/s2")
+    for candidate in (ratio, ratio * gravity**kind.weight_power):
+        if candidate.dimensionless:
+            return float(candidate.to("").magnitude)
+    raise ValueError(f'is not {kind.name}. Write it like "{kind.example}".')
+
+
+def _unit(text: str) -> Any:
+    """Pint is given one name at a time, never the user's expression."""
+    product, position, divide = _registry().Quantity(1.0), 0, 1
+    while position < len(text):
+        match = FACTOR.match(text, position)
+        if not match:
+            raise ValueError(f'has a unit that cannot be read: "{text}".')
+        operator, name, power = match.groups()
+        divide = -1 if operator == "/" else divide
+        product = product * _named_unit(name) ** (divide * int(power or 1))
+        position = match.end()
+    return product
+
+
+def _named_unit(name: str) -> Any:
+    if name.lower() in AMBIGUOUS_TONS:
+        raise ValueError(
+            f'is ambiguous. For "{name}" write "t" or "tf" (1,000 kg), '
+            '"short_ton" (2,000 lb) or "long_ton" (2,240 lb).'
+        )
+    if name in ("Mm", "MM", "M", "mN", "mn"):
+        raise ValueError(f'has "{name}" for a unit. Mind the capitals: write m, mm or MN.')
+    try:
+        return _registry().Quantity(SPELLINGS.get(name.lower(), name)).to_base_units()
+    except Exception:  # pint raises several unrelated types for a name it cannot use
+        raise ValueError(f'has an unknown unit, "{name}".') from None

@@ -1,0 +1,150 @@
+"""The command line. Heavy modules are imported inside the commands, so that help is instant."""
+
+import json
+import sys
+from enum import StrEnum
+from importlib import resources
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import pier_ifc
+from pier_ifc.errors import InputError, PierError, UnstableError
+from pier_ifc.report.files import write_atomically
+
+app = typer.Typer(
+    help="Analyse a pile-supported pier in an IFC model, and write the results back into it.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+)
+
+
+class Units(StrEnum):
+    si = "si"
+    mks = "mks"
+    us = "us"
+
+
+Model = Annotated[Path, typer.Argument(metavar="MODEL.ifc", help="A .ifc or .ifczip file.")]
+BasisFile = Annotated[
+    Path | None,
+    typer.Option("--basis", help="The design basis. Default: the one stored in the model."),
+]
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"pier-ifc {pier_ifc.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+@app.command()
+def run(
+    model: Model,
+    basis: BasisFile = None,
+    out: Annotated[
+        Path | None, typer.Option(help="Output folder. Default: ./MODEL-results")
+    ] = None,
+    units: Annotated[Units, typer.Option(help="Units of the summary.")] = Units.si,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Exit with 1 unless every structural element passes.")
+    ] = False,
+    per_case: Annotated[
+        bool, typer.Option("--per-case", help="Add each pile's end forces, by case, to the JSON.")
+    ] = False,
+) -> None:
+    """Analyse and check a pier. Writes the analysed IFC and results.json."""
+    from pier_ifc.cli.summary import print_summary
+    from pier_ifc.ifc.opening import open_model
+    from pier_ifc.ifc.writing import analysed_file
+
+    folder = out or Path(f"{model.stem}-results")
+    given = pier_ifc.load_basis(basis) if basis else None
+    source = open_model(model)
+    results = pier_ifc.analyse(source, given)
+    record = json.dumps(results.to_dict(per_case), ensure_ascii=True, allow_nan=False)
+    files = {
+        folder / f"{model.stem}.analysed.ifc": analysed_file(source, results),
+        folder / "results.json": record.encode(),
+    }
+    _refuse_to_overwrite([model, *([basis] if basis else [])], list(files))
+    write_atomically(files)
+    print_summary(results, model.name, units.value, list(files))
+    if strict and not results.passed:
+        raise typer.Exit(1)
+
+
+@app.command()
+def inspect(
+    model: Model,
+    basis: BasisFile = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print every element, as JSON.")] = False,
+) -> None:
+    """Show what is recognised in a model, without analysing it."""
+    from pier_ifc.cli.listing import print_listing
+
+    found = pier_ifc.inspect(model, basis)
+    if as_json:
+        print(json.dumps(found, indent=1, allow_nan=False))
+    else:
+        print_listing(found, model.name)
+
+
+@app.command()
+def init(
+    model: Model,
+    out: Annotated[
+        Path | None, typer.Option(help="The file to write. Default: ./MODEL.toml")
+    ] = None,
+) -> None:
+    """Write a commented design basis for a model."""
+    from pier_ifc.report.starter import starter_basis
+
+    path = out or Path(f"{model.stem}.toml")
+    if path.exists():
+        raise InputError(f"{path} already exists. Remove it, or give another name with --out.")
+    write_atomically({path: starter_basis(pier_ifc.inspect(model, {}), model.name).encode()})
+    print(f'Wrote {path}. Fill it in, then:\n    pier-ifc run "{model}" --basis "{path}"')
+
+
+@app.command()
+def demo(
+    out: Annotated[Path, typer.Option(help="Output folder.")] = Path("demo-results"),
+) -> None:
+    """Analyse the packaged sample wharf, and leave its model and basis beside the results."""
+    samples = resources.files("pier_ifc") / "samples"
+    model, basis = out / "wharf.ifc", out / "wharf.toml"
+    inputs = {path: (samples / path.name).read_bytes() for path in (model, basis)}
+    for path, content in inputs.items():
+        if path.is_file() and path.read_bytes() != content:
+            raise InputError(f"{path} is not the sample, and would be lost. Choose another --out.")
+    write_atomically(inputs)
+    run(model, basis, out)
+
+
+def _refuse_to_overwrite(inputs: list[Path], outputs: list[Path]) -> None:
+    for output in outputs:
+        if any(output.exists() and output.samefile(each) for each in inputs):
+            raise InputError(f"{output} is an input, and would be lost. Choose another --out.")
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):  # a console that lacks a symbol must not end the run
+            stream.reconfigure(errors="replace")
+    try:
+        app(prog_name="pier-ifc")
+    except PierError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(3 if isinstance(error, UnstableError) else 2)

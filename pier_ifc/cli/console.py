@@ -1,0 +1,52 @@
+"""Printing that the commands share. Names from a model are never read as markup."""
+
+import shutil
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+NAMED = 3
+
+
+def console() -> Console:
+    width = None if sys.stdout.isatty() else max(shutil.get_terminal_size().columns, 120)
+    return Console(markup=False, emoji=False, highlight=False, width=width)
+
+
+def text(words: str, style: str = "") -> Text:
+    return Text("".join(letter if letter.isprintable() else " " for letter in words), style)
+
+
+def print_table(
+    out: Console, headings: Sequence[str], rows: Iterable[Sequence[str | Text]]
+) -> None:
+    """A heading that starts with > is set to the right."""
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
+    for heading in headings:
+        justify = "right" if heading.startswith(">") else "left"
+        table.add_column(heading.removeprefix(">"), justify=justify, overflow="fold")  # type: ignore[arg-type]
+    for row in rows:
+        table.add_row(*(cell if isinstance(cell, Text) else text(cell) for cell in row))
+    out.print()
+    out.print(table)
+
+
+def print_notes(
+    out: Console, title: str, notes: Sequence[tuple[str, Sequence[str]]], names: Mapping[str, str]
+) -> None:
+    if notes:
+        out.print()
+        out.print(text(title, "bold"))
+    for message, keys in notes:
+        some = ", ".join(f"{names[key]} ({key})" if names.get(key) else key for key in keys[:NAMED])
+        more = f" and {len(keys) - NAMED} more" if len(keys) > NAMED else ""
+        count = f"{len(keys)} element{'s' * (len(keys) > 1)}"
+        where = f" {some}{more}" if title == "Warnings" else f" ({count})"
+        line = text(message) + text(where if keys else "", "dim")
+        for number, part in enumerate(line.wrap(out, out.width - 4)):
+            part.rstrip()
+            out.print(Text("    " if number else "  - ") + part)

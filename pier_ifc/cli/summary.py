@@ -1,0 +1,76 @@
+"""The summary that `run` prints: the verdict, then the worst elements."""
+
+from collections import Counter
+from pathlib import Path
+
+from rich.console import Console
+from rich.text import Text
+
+from pier_ifc.cli.console import console, print_notes, print_table, text
+from pier_ifc.design.checks import Status
+from pier_ifc.report.units import SYSTEMS, shown
+from pier_ifc.results import ElementResult, Results
+
+WORST = 10
+STYLES = {Status.FAIL: "bold red", Status.INCOMPLETE: "yellow", Status.PASS: "green"}
+
+
+def print_summary(results: Results, name: str, system: str, written: list[Path]) -> None:
+    out = console()
+    counts = Counter(each.status for each in results.elements.values())
+    structures = len(results.structures)
+    out.print(
+        text(f"{name}: ", "bold")
+        + Text(", ").join(text(f"{counts[s]} {s.value}", STYLES.get(s, "")) for s in Status)
+    )
+    out.print(
+        f"{structures} structure{'s' * (structures > 1)}, {len(results.load_cases)} load cases, "
+        f"{len(results.combinations)} combinations"
+    )
+    worst = [item for item in results.worst_first() if item[1].status is not Status.NOT_ANALYSED]
+    uses = Counter(each.name for each in results.elements.values())
+    headings = (
+        "Worst elements",
+        "Role",
+        "Status",
+        ">Use",
+        "Check",
+        ">Demand / capacity",
+        "Combination",
+    )
+    print_table(out, headings, (_row(key, each, uses, system) for key, each in worst[:WORST]))
+    _print_cases(out, results, system)
+
+    names = {key: each.name for key, each in results.elements.items()}
+    reasons: dict[str, list[str]] = {}
+    for key, each in worst:
+        if each.status is Status.INCOMPLETE:
+            reasons.setdefault(f"{each.role.capitalize()}s. {each.reason}", []).append(key)
+    print_notes(out, "Why incomplete", list(reasons.items()), names)
+    for title, notes in (("Assumptions", results.assumptions), ("Warnings", results.warnings)):
+        print_notes(out, title, [(note.message, note.elements) for note in notes], names)
+    out.print()
+    for path in written:
+        out.print(text(f"Wrote {path}"), soft_wrap=True)
+
+
+def _row(key: str, result: ElementResult, names: Counter[str], system: str) -> list[str | Text]:
+    label = (
+        result.name if names[result.name] == 1 and result.name else f"{result.name} {key}".strip()
+    )
+    row: list[str | Text] = [label, result.role, text(result.status, STYLES[result.status])]
+    if check := result.governing:
+        demand, unit = shown(check.demand, check.unit, system)
+        capacity = shown(check.capacity, check.unit, system)[0]
+        row += [f"{check.utilisation:.2f}", check.id, f"{demand} / {capacity} {unit}".strip()]
+        row.append(check.combination)
+    return row
+
+
+def _print_cases(out: Console, results: Results, system: str) -> None:
+    unit = SYSTEMS[system]["N"][0]
+    rows = (
+        [name, case.category, *(shown(force, "N", system)[0] for force in case.applied)]
+        for name, case in results.load_cases.items()
+    )
+    print_table(out, ("Load case", "Category", *(f">F{axis} ({unit})" for axis in "xyz")), rows)

@@ -1,0 +1,9 @@
+"""Physical constants, and the exact sizes of customary units in SI."""
+
+GRAVITY = 9.80665
+INCH = 0.0254
+FOOT = 0.3048
+POUND_FORCE = 0.45359237 * GRAVITY
+PSI = POUND_FORCE / INCH**2
+KGF_PER_CM2 = GRAVITY * 1e4
+MPA = 1e6

@@ -1,0 +1,1 @@
+"""Section resistance and checks, one package to each code."""

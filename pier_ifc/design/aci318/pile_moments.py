@@ -1,0 +1,84 @@
+"""The design moments of slender piles: first-order moments, magnified by 6.6.4."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from pier_ifc.arrays import Bools, Floats
+from pier_ifc.design.aci318 import slenderness
+from pier_ifc.design.piles import PileForces
+from pier_ifc.geometry.section import Section
+
+# With no sway, a fixed base gives k ≤ 0.7 whatever holds the head (Fig. R6.2.5.1).
+K_FIXED_BASE, K_PINNED_BASE = 0.7, 1.0
+STRAIGHT = 0.05  # a moment diagram that bows by less than this share has no load along it
+
+
+@dataclass(frozen=True, eq=False)
+class DesignMoments:
+    """The first axis runs over the axes about which the minimum moment acts in turn."""
+
+    first_order: Floats  # (turns, piles, combinations, stations, 2)
+    magnified: Floats
+    buckled: Bools  # (piles, combinations, 1)
+    working: dict[str, Floats]
+
+
+def design_moments(piles: PileForces, section: Section, modulus: float) -> DesignMoments:
+    first_order = piles.forces[..., 4:]
+    sway = slenderness.sway_magnifier(piles.stability)[:, None]
+    moments: Floats = piles.braced_moments + sway[..., None] * (first_order - piles.braced_moments)
+    if section.round:
+        first_order, moments = _towards_largest(first_order), _towards_largest(moments)
+
+    axial = piles.forces[..., 0].max(axis=2, keepdims=True)
+    sustained = np.clip(piles.sustained_axial[..., None] / np.maximum(axial, 1.0), 0, 1)
+    k = K_PINNED_BASE if piles.pinned_base else K_FIXED_BASE
+    length = piles.length[:, None, None]
+    rigidity = modulus * np.array([section.inertia_y, section.inertia_z])
+    critical = slenderness.critical_load(rigidity, sustained, k * length)
+    least = slenderness.minimum_moment(axial, np.array([section.depth, section.width]))
+    growth = slenderness.member_magnifier(axial, critical, _gradient(piles, moments, least))
+    growth_of_least = slenderness.member_magnifier(axial, critical, 1.0)  # 6.6.4.5.4
+
+    turns = 1 if section.round else 2
+    largest = np.maximum(sway, growth.max(axis=2, keepdims=True))
+    return DesignMoments(
+        _at_least(first_order, least, turns),
+        _at_least(moments * growth[:, :, None], least * growth_of_least, turns),
+        largest >= slenderness.UNBOUNDED,
+        {
+            "first_order_moment": np.linalg.norm(first_order, axis=3),
+            "Q": piles.stability[:, None],
+            "delta_s": sway,
+            "delta": growth.max(axis=2, keepdims=True),
+            "M2_min": least.max(axis=2, keepdims=True),
+            "delta_on_M2_min": growth_of_least.max(axis=2, keepdims=True),
+            "Pc": critical.min(axis=2, keepdims=True),
+            "beta_dns": sustained,
+            "k": np.array(k),
+            "lu": length,
+        },
+    )
+
+
+def _at_least(moments: Floats, least: Floats, turns: int) -> Floats:
+    raised = np.copysign(np.maximum(np.abs(moments), least[:, :, None]), moments)
+    return np.stack([np.where(np.arange(2) == axis, raised, moments) for axis in range(turns)])
+
+
+def _towards_largest(moments: Floats) -> Floats:
+    """A round pile has no axes of its own: take them from its largest moment."""
+    turning = moments[..., 0] + 1j * moments[..., 1]
+    largest = np.take_along_axis(turning, np.abs(turning).argmax(axis=2)[..., None], axis=2)
+    turned = turning * np.exp(-1j * np.angle(largest))
+    return np.stack([turned.real, turned.imag], axis=3)
+
+
+def _gradient(piles: PileForces, moments: Floats, least: Floats) -> Floats:
+    """Cm about each axis: one where there is load between the ends, by 6.6.4.5.3(b)."""
+    first, last = moments[:, :, :1], moments[:, :, -1:]
+    along = np.linalg.norm(piles.points - piles.points[:, :1], axis=2) / piles.length[:, None]
+    bow = np.abs(moments - first - (last - first) * along[:, None, :, None]).max(axis=2)
+    loaded = bow > STRAIGHT * np.maximum(np.abs(moments).max(axis=2), least)
+    return np.where(loaded, 1.0, slenderness.moment_gradient(first[:, :, 0], last[:, :, 0]))

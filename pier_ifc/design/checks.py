@@ -1,0 +1,58 @@
+"""One check of one element, and how checks add up to a status."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
+from math import isfinite
+
+NO_CAPACITY = 999.0
+
+
+class Status(StrEnum):
+    """In order, worst first."""
+
+    FAIL = "FAIL"
+    INCOMPLETE = "INCOMPLETE"
+    PASS = "PASS"
+    NOT_ANALYSED = "NOT_ANALYSED"
+
+    @property
+    def rank(self) -> int:
+        return list(Status).index(self)
+
+
+@dataclass(frozen=True)
+class Check:
+    """The governing instance of a check. All values are in N, m and Pa."""
+
+    id: str
+    clause: str
+    formula: str
+    demand: float
+    capacity: float
+    unit: str
+    utilisation: float
+    combination: str
+    location: tuple[float, float, float]
+    values: Mapping[str, float] = field(default_factory=dict)
+    doubts: tuple[str, ...] = ()  # guesses that it rests on
+    limits: tuple[str, ...] = ()  # ranges of validity that it is outside, on the unsafe side
+
+    @property
+    def status(self) -> Status:
+        if self.doubts:
+            return Status.INCOMPLETE
+        if not self.utilisation <= 1:
+            return Status.FAIL
+        return Status.INCOMPLETE if self.limits else Status.PASS
+
+    def finite(self) -> "Check":
+        """With no NaN or infinity. A utilisation that is not a number is no capacity at all."""
+        usable = isfinite(self.utilisation) and self.utilisation < NO_CAPACITY
+        return replace(
+            self,
+            utilisation=self.utilisation if usable else NO_CAPACITY,
+            demand=self.demand if isfinite(self.demand) else NO_CAPACITY * self.capacity,
+            capacity=self.capacity if isfinite(self.capacity) else 0.0,
+            values={name: value for name, value in self.values.items() if isfinite(value)},
+        )

@@ -1,0 +1,19 @@
+"""Errors that a user can act on. Each says what is wrong, where, and how to mend it."""
+
+from collections.abc import Iterable
+
+
+class PierError(Exception):
+    """`elements` holds the ids of the elements at fault, where some are."""
+
+    def __init__(self, message: str, elements: Iterable[str] = ()) -> None:
+        super().__init__(message)
+        self.elements = tuple(elements)
+
+
+class InputError(PierError):
+    """The model, the basis or an argument cannot be used."""
+
+
+class UnstableError(PierError):
+    """The structure is a mechanism, or its solution is out of balance."""

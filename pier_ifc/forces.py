@@ -1,0 +1,84 @@
+"""Forces by element: the extremes over the strength combinations, and each pile's ends by case."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from pier_ifc.arrays import Floats
+from pier_ifc.idealise.runs import Run
+from pier_ifc.pier.elements import PLATES, Pier
+from pier_ifc.response import Response
+from pier_ifc.results import End, Extreme, PileEnds
+
+TOTALS = ("compression", "tension", "shear", "moment", "torsion")
+PER_WIDTH = ("shear_per_width", "moment_per_width")
+BLOCK = 2_000_000  # values combined at a time, which bounds the memory used
+
+
+def extreme_forces(pier: Pier, response: Response) -> dict[int, dict[str, Extreme]]:
+    structure = response.structure
+    forces = response.forces.copy()
+    widths = np.zeros(len(forces))
+    for grillage in structure.grillages:
+        # The rigid plane of the deck carries these, so its members have no values of their own.
+        forces[grillage.members[:, None], :, [0, 1, 5]] = 0
+        widths[grillage.members] = grillage.widths
+    values, which = _peaks(forces, response.weights)
+    per_width = values[:, 2:4] / np.where(widths > 0, widths, np.inf)[:, None]
+    values, which = np.hstack([values, per_width]), np.hstack([which, which[:, 2:4]])
+
+    members: dict[int, list[int]] = {}
+    for member, owners in enumerate(structure.owners):
+        for index in owners:
+            members.setdefault(index, []).append(member)
+    found = {}
+    for index, own in members.items():
+        role = pier.elements[index].role
+        rows, places = values[own], which[own]
+        if len(runs := structure.runs.get(index, ())) > 1:
+            rows, places = _peaks(_whole_wall(response, list(runs)), response.weights)
+        names = TOTALS * (role != "slab") + PER_WIDTH * (role in PLATES)
+        best = rows.argmax(axis=0).tolist()
+        found[index] = {
+            name: Extreme(float(rows[row, i]), response.combinations[int(places[row, i])])
+            for i, (name, row) in enumerate(zip(TOTALS + PER_WIDTH, best, strict=False))
+            if name in names
+        }
+    return found
+
+
+def _peaks(forces: Floats, weights: Floats) -> tuple[Floats, Floats]:
+    """The five totals of each member, and the combination that gives each."""
+    values, which = [], []
+    step = max(BLOCK // (6 * forces.shape[1] * weights.shape[1]), 1)
+    for start in range(0, len(forces), step):
+        n, vy, vz, t, my, mz = np.moveaxis(forces[start : start + step] @ weights, 2, 0)
+        sizes = np.stack([-n, n, np.hypot(vy, vz), np.hypot(my, mz), np.abs(t)], 1).max(axis=2)
+        values.append(np.maximum(sizes.max(axis=2), 0) + 0.0)
+        which.append(sizes.argmax(axis=2))
+    return np.concatenate(values), np.concatenate(which)
+
+
+def _whole_wall(response: Response, runs: list[Run]) -> Floats:
+    """The strips of a wall together, at its foot and its head."""
+    runs = [run for run in runs if run.members]
+    ends = np.array(
+        [(response.forces[r.members[0], 0], response.forces[r.members[-1], -1]) for r in runs]
+    )
+    offset = np.array([(run.bar.start - runs[0].bar.start) @ run.bar.y_axis for run in runs])
+    offset = (offset - offset.mean())[:, None, None]
+    ends[:, :, 3] += offset * ends[:, :, 2]
+    ends[:, :, 5] -= offset * ends[:, :, 0]
+    return np.asarray(ends.sum(axis=0)[None])
+
+
+def pile_ends(response: Response, run: Run, cases: Sequence[str]) -> dict[str, PileEnds]:
+    def ends(side: int) -> list[End]:
+        forces = response.forces[run.members[side], side].T.tolist()
+        moves = response.displacements[run.nodes[side], :3].T.tolist()
+        return [
+            End(n, (vy**2 + vz**2) ** 0.5, (my**2 + mz**2) ** 0.5, t, tuple(move))
+            for (n, vy, vz, t, my, mz), move in zip(forces, moves, strict=True)
+        ]
+
+    return {name: PileEnds(*pair) for name, *pair in zip(cases, ends(-1), ends(0), strict=False)}

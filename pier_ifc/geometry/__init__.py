@@ -1,0 +1,1 @@
+"""Solids and the shapes found in them. Knows nothing of piers or IFC."""

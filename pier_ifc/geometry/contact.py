@@ -1,0 +1,160 @@
+"""Where two solids meet, and how much they overlap."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from pier_ifc.arrays import Floats, Ints
+from pier_ifc.geometry.mesh import Region, polygons_of
+from pier_ifc.geometry.solid import Solid
+
+TOUCH = 0.003  # m: a gap this small is round-off in the model
+SLICES = 5
+
+
+@dataclass(frozen=True, eq=False)
+class Meeting:
+    gap: float
+    point: Floats  # the middle of the patch
+    patch: Region  # in plan
+    bearing: bool  # they overlap in plan, so one is on or in the other
+
+
+@dataclass(frozen=True, eq=False)
+class Layer:
+    """A horizontal slice of a volume."""
+
+    region: Region
+    bottom: float
+    top: float
+
+    @property
+    def volume(self) -> float:
+        return float(self.region.area * (self.top - self.bottom))
+
+
+def near_pairs(solids: Sequence[Solid], reach: float) -> Ints:
+    """The pairs whose boxes come within reach, each once."""
+    low = np.array([solid.mesh.low for solid in solids]).reshape(-1, 3) - reach / 2
+    high = np.array([solid.mesh.high for solid in solids]).reshape(-1, 3) + reach / 2
+    boxes = shapely.box(low[:, 0], low[:, 1], high[:, 0], high[:, 1])
+    a, b = shapely.STRtree(boxes).query(boxes)
+    near = (a < b) & (low[a, 2] <= high[b, 2]) & (low[b, 2] <= high[a, 2])
+    pairs = np.column_stack([a[near], b[near]])
+    return pairs[np.lexsort(pairs.T[::-1])]
+
+
+def meeting(a: Solid, b: Solid, reach: float) -> Meeting | None:
+    """How two solids meet, if they come within reach."""
+    if not shapely.dwithin(a.footprint, b.footprint, reach):
+        return None
+    low, high = max(a.bottom, b.bottom), min(a.top, b.top)
+    if a.upright and b.upright:
+        return _meeting_of(a.footprint, b.footprint, max(low - high, 0), (low + high) / 2, reach)
+    found = _stacked(a, b, reach)
+    if found and found.gap <= TOUCH:
+        return found
+    shares = (np.arange(SLICES) + 0.5) / SLICES if high > low else np.array([0.5])
+    sides = [
+        _meeting_of(a.at_level(z), b.at_level(z), max(low - high, 0), z, reach)
+        for z in (low + shares * (high - low)).tolist()
+    ]
+    options = [each for each in (found, *sides) if each]
+    return min(options, key=lambda m: (not m.bearing, round(m.gap, 3), -m.patch.area), default=None)
+
+
+def _stacked(a: Solid, b: Solid, reach: float) -> Meeting | None:
+    """One on the other, where a face slopes and no horizontal slice holds both."""
+    plans = [_plan_near(a, b, reach), _plan_near(b, a, reach)]
+    patch = polygons_of(shapely.intersection(*plans))
+    if not _wide(patch):
+        return None
+    middle = _middle(patch)
+    corners = shapely.get_coordinates(patch.convex_hull.simplify(0.05))[:-1]
+    best = (np.inf, 0.0)
+    for plan in (middle, *corners[:: len(corners) // 4 + 1]):
+        (a_low, a_high), (b_low, b_high) = a.levels_at(plan), b.levels_at(plan)
+        low, high = max(a_low, b_low), min(a_high, b_high)
+        best = min(best, (max(low - high, 0.0), (low + high) / 2))
+        if best[0] <= TOUCH:
+            break
+    return Meeting(best[0], np.append(middle, best[1]), patch, True) if best[0] <= reach else None
+
+
+def _plan_near(solid: Solid, other: Solid, reach: float) -> Region:
+    """A leaning member's plan is cut down to the height that it shares with the other solid."""
+    bar = solid.bar
+    if solid.upright or bar is None or bar.axis[2] < 0.5 or bar.length < 2 * bar.section.size:
+        return solid.footprint
+    inset = bar.section.size / 2 * np.sin(bar.rake)
+    levels = np.clip([other.bottom, other.top], bar.start[2] + inset, bar.end[2] - inset)
+    return shapely.union(*(solid.at_level(z) for z in levels)).convex_hull
+
+
+def _meeting_of(a: Region, b: Region, rise: float, z: float, reach: float) -> Meeting | None:
+    if a.is_empty or b.is_empty:
+        return None
+    apart = a.distance(b)
+    gap = float(np.hypot(apart, rise))
+    if gap > reach:
+        return None
+    if apart == 0 and _wide(patch := polygons_of(a.intersection(b))):
+        return Meeting(gap, np.append(_middle(patch), z), patch, bearing=True)
+    if rise > 0:  # edge to edge
+        return None
+    small, large = sorted((a, b), key=lambda region: region.area)
+    patch = small.buffer(apart + 2 * TOUCH, join_style="mitre").intersection(large)
+    if patch.length < 20 * TOUCH:  # corner to corner
+        return None
+    return Meeting(gap, np.append(_middle(patch), z), patch, bearing=False)
+
+
+def _wide(patch: Region) -> bool:
+    return bool(patch.area > TOUCH * patch.length / 2)
+
+
+def _middle(patch: Region) -> Floats:
+    return np.asarray(shapely.get_coordinates(patch.centroid)[0])
+
+
+def shared_layers(solid: Solid, others: Sequence[Solid]) -> list[Layer]:
+    """The part of a solid that lies inside any of the others."""
+    others = [o for o in others if min(o.top, solid.top) - max(o.bottom, solid.bottom) > 1e-4]
+    ends = [z for other in others for z in (other.bottom, other.top)]
+    layers = []
+    for bottom, top in pairwise(np.unique(np.clip(ends, solid.bottom, solid.top).round(5))):
+        present = [other for other in others if other.bottom < (bottom + top) / 2 < other.top]
+        upright = solid.upright and all(other.upright for other in present)
+        for low, high in pairwise(np.linspace(bottom, top, 2 if upright else 2 * SLICES + 1)):
+            z = float(low + high) / 2
+            covered = shapely.union_all([other.at_level(z) for other in present])
+            region = polygons_of(solid.at_level(z).intersection(covered))
+            if region.area > 1e-6:
+                layers.append(Layer(region, float(low), float(high)))
+    return layers
+
+
+def layers_below(solid: Solid, level: float) -> list[Layer]:
+    """The part of a solid below a level."""
+    top = min(level, solid.top)
+    if top <= solid.bottom:
+        return []
+    levels = np.linspace(solid.bottom, top, 2 if solid.upright else 4 * SLICES + 1).tolist()
+    layers = [Layer(solid.at_level((low + high) / 2), low, high) for low, high in pairwise(levels)]
+    return [layer for layer in layers if layer.region.area > 0]
+
+
+def distance_to(solid: Solid, point: Floats) -> float:
+    """Zero inside the solid. Outside a leaning one, it is measured on the level."""
+    section = solid.at_level(float(point[2]))
+    plan = shapely.Point(point[:2])
+    beside = section.distance(plan) if not section.is_empty else np.inf
+    rise = max(solid.bottom - point[2], point[2] - solid.top, 0)
+    if solid.upright or (solid.bar and solid.bar.axis[2] > 0.5):
+        return float(np.hypot(beside, rise))
+    bottom, top = solid.levels_at(point)
+    over = np.hypot(solid.footprint.distance(plan), max(bottom - point[2], point[2] - top, 0))
+    return float(min(over, np.hypot(beside, rise)))

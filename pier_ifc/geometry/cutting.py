@@ -1,0 +1,82 @@
+"""Horizontal cuts, which part a solid that is several members fused together."""
+
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from pier_ifc.arrays import Floats
+from pier_ifc.geometry.mesh import (
+    FLAT,
+    Mesh,
+    crossing,
+    enclosed,
+    from_triangles,
+    shells,
+    triangulate,
+)
+
+STEP_RATIO = 2.0  # of plan areas, between a member and the one it meets
+MOST_LAYERS = 60
+THINNEST_LAYER = 0.02
+
+
+def step_levels(mesh: Mesh) -> list[float]:
+    """Levels at which the horizontal section changes abruptly, as at a soffit."""
+    levels = np.unique(np.round(mesh.vertices[:, 2], 5))
+    layers = np.column_stack([levels[:-1], levels[1:]])
+    thickness = np.diff(levels)
+    thickest = np.sort(np.argsort(-thickness)[:MOST_LAYERS])
+    layers = layers[thickest[thickness[thickest] > THINNEST_LAYER]]
+    sections = [mesh.slice(float(layer.mean())) for layer in layers]
+    steps = []
+    for (below, lower), (above, upper) in pairwise(zip(layers, sections, strict=True)):
+        small, large = sorted([lower, upper], key=lambda section: section.area)
+        gathers = shapely.get_num_geometries(small) > shapely.get_num_geometries(large)
+        if large.area > (1.2 if gathers else STEP_RATIO) * small.area > 0:
+            level, inward = (below[1], -1e-3) if lower is small else (above[0], 1e-3)
+            beside = mesh.slice(float(level + inward))
+            # A sloping face also changes the area, and so do piles that end at different depths.
+            parts = shapely.get_parts(large)
+            if shapely.area(parts[shapely.intersects(parts, beside)]).sum() > 1.2 * beside.area:
+                steps.append(float(level))
+    return steps
+
+
+def cut(mesh: Mesh, levels: list[float]) -> list[Mesh]:
+    """The closed pieces between rising levels."""
+    pieces, rest = [], mesh.triangles
+    for z in levels:
+        rest = rest.copy()
+        rest[..., 2][np.abs(rest[..., 2] - z) < FLAT] = z
+        pieces += shells(from_triangles(_part_below(rest, z)))
+        rest = _mirrored(_part_below(_mirrored(rest), -z))
+    return [*pieces, *shells(from_triangles(rest))]
+
+
+def _mirrored(triangles: Floats) -> Floats:
+    return triangles[:, ::-1] * np.array([1.0, 1.0, -1.0])
+
+
+def _part_below(triangles: Floats, z: float) -> Floats:
+    below = triangles[..., 2] < z
+    count = below.sum(axis=1)
+    kept = [triangles[count == 3]]
+    for number in (1, 2):
+        chosen = count == number
+        odd = np.argmax(below[chosen] == (number == 1), axis=1)
+        order = (odd[:, None] + np.arange(3)) % 3
+        a, b, c = np.take_along_axis(triangles[chosen], order[:, :, None], axis=1).transpose(
+            1, 0, 2
+        )
+        ab, ac = crossing(a, b, z), crossing(a, c, z)
+        if number == 1:
+            kept.append(np.stack([a, ab, ac], 1))
+        else:
+            kept += [np.stack([ab, b, c], 1), np.stack([ab, c, ac], 1)]
+    walls = from_triangles(np.concatenate(kept)).triangles
+    on_level = np.abs(walls[..., 2] - z) < 1e-9
+    rim = on_level & np.roll(on_level, -1, axis=1)
+    edges = np.stack([walls[rim], np.roll(walls, -1, axis=1)[rim]], 1)
+    lid = triangulate(enclosed(edges[..., :2]))
+    return np.concatenate([walls, np.pad(lid, ((0, 0), (0, 0), (0, 1)), constant_values=z)])

@@ -1,0 +1,177 @@
+"""A cross-section: its shape and its properties, on its principal axes y and z."""
+
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from math import pi
+from typing import Literal
+
+import numpy as np
+import shapely
+from shapely import affinity
+
+from pier_ifc.arrays import Floats
+from pier_ifc.geometry.mesh import Region, plan_box, rings
+from pier_ifc.geometry.torsion import torsion_and_shear_areas
+
+Shape = Literal["circle", "pipe", "rectangle", "octagon", "I", "polygon"]
+CIRCLE_SIDES = 96
+FEWEST_CIRCLE_SIDES = 10
+SIZE_DIGITS = 5  # sizes that agree to 0.01 mm share one section
+
+
+@dataclass(frozen=True, eq=False)
+class Section:
+    shape: Shape
+    outline: Region  # about its centroid
+    area: float
+    inertia_y: float
+    inertia_z: float
+    width: float  # along y
+    depth: float  # along z
+    bore: float = 0.0  # of a pipe
+
+    @property
+    def round(self) -> bool:
+        return self.shape in ("circle", "pipe")
+
+    @property
+    def size(self) -> float:
+        return max(self.width, self.depth)
+
+    @property
+    def thin_walled(self) -> bool:
+        """Too thin to be concrete."""
+        return bool(2 * self.area / self.outline.length < 0.045 and self.area < 0.4 * self.size**2)
+
+    @cached_property
+    def torsion_and_shear(self) -> tuple[float, float, float]:
+        """J, and the shear areas along y and z."""
+        if self.round:
+            ratio = (self.bore / self.width) ** 2
+            shear = self.area * 6 / (7 + 20 * ratio / (1 + ratio) ** 2)  # Cowper (1966), ν = 0
+            return 2 * self.inertia_y, shear, shear
+        if self.shape == "rectangle":
+            return rectangle_torsion(self.width, self.depth), self.area * 5 / 6, self.area * 5 / 6
+        return torsion_and_shear_areas(self.outline)
+
+
+def rectangle_torsion(width: float, depth: float) -> float:
+    """Saint-Venant's series."""
+    short, long = sorted((width, depth))
+    series = sum(np.tanh(n * pi * long / (2 * short)) / n**5 for n in (1, 3, 5, 7, 9))
+    return float(long * short**3 / 3 * (1 - 192 / pi**5 * short / long * series))
+
+
+def regular_polygon(diameter: float, sides: int) -> Floats:
+    angles = 2 * pi * np.arange(sides) / sides
+    return np.column_stack([np.cos(angles), np.sin(angles)]) * diameter / 2
+
+
+@lru_cache(maxsize=4096)
+def circle(diameter: float, bore: float = 0.0) -> Section:
+    # The outline is drawn a little large, so that its area is the circle's.
+    grow = np.sqrt(2 * pi / CIRCLE_SIDES / np.sin(2 * pi / CIRCLE_SIDES))
+    holes = [regular_polygon(bore * grow, CIRCLE_SIDES)] if bore else []
+    outline = shapely.Polygon(regular_polygon(diameter * grow, CIRCLE_SIDES), holes)
+    area, inertia = pi * (diameter**2 - bore**2) / 4, pi * (diameter**4 - bore**4) / 64
+    shape: Shape = "pipe" if bore else "circle"
+    return Section(shape, outline, area, inertia, inertia, diameter, diameter, bore)
+
+
+@lru_cache(maxsize=4096)
+def rectangle(width: float, depth: float) -> Section:
+    outline = shapely.box(-width / 2, -depth / 2, width / 2, depth / 2)
+    area = width * depth
+    return Section(
+        "rectangle", outline, area, area * depth**2 / 12, area * width**2 / 12, width, depth
+    )
+
+
+def second_moments(region: Region) -> tuple[float, float, float]:
+    """∫z², ∫y² and ∫yz about the origin."""
+    total = np.zeros(3)
+    for ring in rings(region):
+        (y0, z0), (y1, z1) = ring[:-1].T, ring[1:].T
+        mixed = (y0 * z1 + y1 * z0) / 2 + y0 * z0 + y1 * z1
+        terms = np.array([z0**2 + z0 * z1 + z1**2, y0**2 + y0 * y1 + y1**2, mixed])
+        total += terms @ (y0 * z1 - y1 * z0) / 12
+    return float(total[0]), float(total[1]), float(total[2])
+
+
+def section_of(polygon: Region) -> tuple[Section, float]:
+    """The section that a polygon draws, and the angle from its first axis to the section's y."""
+    centre = shapely.get_coordinates(polygon.centroid)[0]
+    polygon = shapely.transform(polygon, lambda points: points - centre)
+    polygon = polygon.simplify(min(2e-4, polygon.area / polygon.length / 20))
+    diameters = [_circle_through(ring) for ring in rings(polygon)]
+    if len(diameters) <= 2 and all(diameters):
+        return circle(*diameters), 0.0
+    angle = _principal_angle(polygon)
+    polygon = affinity.rotate(polygon, -angle, origin=(0, 0), use_radians=True)
+    polygon = shapely.transform(polygon, lambda points: points.round(SIZE_DIGITS) + 0.0)
+    return _polygon_section(polygon.normalize()), angle
+
+
+def turned(section: Section, swap: Floats) -> Section:
+    """With its axes exchanged or reversed."""
+    outline = shapely.transform(section.outline, lambda points: points @ swap + 0.0)
+    return _polygon_section(outline.normalize())
+
+
+def _circle_through(ring: Floats) -> float:
+    """The diameter, if the ring is a faceted circle about the origin; else zero."""
+    radii = np.linalg.norm(ring[:-1], axis=1)
+    longest = np.linalg.norm(np.diff(ring, axis=0), axis=1).max()
+    radius = float(np.percentile(radii, 75))
+    if np.ptp(radii) > 0.02 * radius or longest > 2.02 * radius * np.sin(pi / FEWEST_CIRCLE_SIDES):
+        return 0.0
+    return round(2 * radius, SIZE_DIGITS)
+
+
+def _principal_angle(polygon: Region) -> float:
+    """Of the principal axis nearest the first axis. Where all are principal, of a flat side."""
+    about_y, about_z, product = second_moments(polygon)
+    if np.hypot(about_z - about_y, 2 * product) > 5e-3 * (about_y + about_z):
+        angle = np.arctan2(2 * product, about_z - about_y) / 2
+    else:
+        side = plan_box(polygon)[0]
+        angle = np.arctan2(side[1], side[0])
+    return float((angle + pi / 4) % (pi / 2) - pi / 4)
+
+
+@lru_cache(maxsize=4096)
+def _polygon_section(polygon: Region) -> Section:
+    left, bottom, right, top = polygon.bounds
+    width, depth = round(right - left, SIZE_DIGITS), round(top - bottom, SIZE_DIGITS)
+    if polygon.area > 0.999 * width * depth:
+        return rectangle(round(polygon.area / depth, SIZE_DIGITS), depth)
+    inertia_y, inertia_z, _ = second_moments(polygon)
+    return Section(_shape(polygon), polygon, polygon.area, inertia_y, inertia_z, width, depth)
+
+
+def _shape(polygon: Region) -> Shape:
+    box = polygon.envelope
+    outer = shapely.Polygon(polygon.exterior)
+    sides = np.linalg.norm(np.diff(rings(outer)[0], axis=0), axis=1)
+    convex = outer.area > 0.999 * outer.convex_hull.area
+    if convex and len(sides) == 8 and sides.max() < 1.6 * sides.min():
+        return "octagon"
+    if polygon.interiors:
+        return "polygon"
+    if polygon.area > 0.97 * box.area:  # with chamfers
+        return "rectangle"
+    notches = shapely.get_parts(polygon.convex_hull.difference(polygon))
+    notches = notches[shapely.area(notches) > 0.05 * box.area]
+    if len(notches) == 2 and abs(notches[0].area - notches[1].area) < 0.05 * notches[0].area:
+        left, bottom, right, top = polygon.bounds
+        across = np.abs(np.diff(shapely.get_coordinates(shapely.centroid(notches)), axis=0))[0]
+        # A tee has two notches as well, but only one of its ends is wide.
+        tips = (
+            [shapely.box(left, z - 2e-3, right, z + 2e-3) for z in (bottom, top)]
+            if across[0] > across[1]
+            else [shapely.box(y - 2e-3, bottom, y + 2e-3, top) for y in (left, right)]
+        )
+        flanges = shapely.area(shapely.intersection(tips, polygon)) / shapely.area(tips)
+        if across.min() < 0.05 * across.max() and flanges.min() > 0.4 * flanges.max():
+            return "I"
+    return "polygon"

@@ -1,0 +1,47 @@
+"""A bar as a chain of members."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from pier_ifc.arrays import Floats
+from pier_ifc.geometry.bar import Bar
+from pier_ifc.idealise.network import Network, Stiffness
+
+SHORTEST_MEMBER = 0.1
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    element: int
+    bar: Bar
+    nodes: list[int]
+    members: list[int]
+    stops: Floats  # of each node, along the bar from its start
+    share: float = 1.0  # of its element: a wall has several runs
+
+    def node_at(self, distance: float) -> int:
+        return self.nodes[int(np.argmin(np.abs(self.stops - distance)))]
+
+
+def build_run(
+    network: Network,
+    element: int,
+    bar: Bar,
+    reach: tuple[float, float],
+    joints: list[float],
+    stiffness: Stiffness,
+    share: float = 1.0,
+) -> Run:
+    """Members over the flexible stretch of a bar, with a node at each joint."""
+    first, last = reach
+    stops = [first]
+    for distance in sorted(joints):
+        if stops[-1] + SHORTEST_MEMBER <= distance <= last - SHORTEST_MEMBER:
+            stops.append(distance)
+    if last - first >= SHORTEST_MEMBER / 2:
+        stops.append(last)
+    nodes = [network.node(bar.point(distance)) for distance in stops]
+    members = [network.member(ends, bar.y_axis, stiffness, (element,)) for ends in pairwise(nodes)]
+    return Run(element, bar, nodes, members, np.array(stops), share)

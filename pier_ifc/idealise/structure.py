@@ -1,0 +1,175 @@
+"""The analysis model of each part that stands by itself."""
+
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from pier_ifc.arrays import UP, cross
+from pier_ifc.basis.schema import Basis
+from pier_ifc.errors import InputError
+from pier_ifc.geometry.section import rectangle
+from pier_ifc.idealise.decks import Deck, find_decks
+from pier_ifc.idealise.foundation import Fixity, point_of_fixity
+from pier_ifc.idealise.grillage import Grillage, build_grillage
+from pier_ifc.idealise.joints import Anchor, Joints, Leg
+from pier_ifc.idealise.network import SUPPORT_STIFFNESS, Network, stiffness_of
+from pier_ifc.idealise.runs import SHORTEST_MEMBER, Run, build_run
+from pier_ifc.notes import Notes
+from pier_ifc.pier.elements import STANDING, Part, Pier
+from pier_solver import Model
+
+PATCHED = "its deck is too narrow or irregular for a grillage, and strips were added to connect it"
+
+
+@dataclass(frozen=True, eq=False)
+class Structure:
+    part: Part
+    model: Model
+    cracked: Model  # the same with cracked stiffness, for its stability
+    braced: Model  # the same held against sway, for the moments that sway does not cause
+    owners: list[tuple[int, ...]]  # the elements of each member
+    runs: dict[int, list[Run]]
+    grillages: list[Grillage]
+    fixities: dict[int, Fixity]
+    doubts: tuple[str, ...]
+
+
+def idealise(pier: Pier, basis: Basis, notes: Notes) -> list[Structure]:
+    _refuse_nothing_to_analyse(pier)
+    _refuse_buried(pier, basis)
+    structures = [_structure(pier, part, basis, notes) for part in pier.parts]
+    plates = [index for each in structures for grid in each.grillages for index in grid.deck.plates]
+    if plates:
+        notes.assume(
+            "The deck is rigid in plan, so its axial forces read zero, and bends as a grillage. "
+            "Forces in slabs and caps are means across a strip: they understate a plate's, most "
+            "of all at piles and overhangs.",
+            pier.keys(plates),
+        )
+    if "pile_head" not in basis.model.model_fields_set:
+        notes.assume("Pile heads are fixed into the deck.")
+    if "stiffness" not in basis.model.model_fields_set:
+        notes.assume("Concrete members have their gross stiffness.")
+    notes.assume("A pile shortens as if all its axial load reached its toe.")
+    return structures
+
+
+def _refuse_nothing_to_analyse(pier: Pier) -> None:
+    if pier.parts:
+        return
+    piles = pier.keys([i for i, element in enumerate(pier.elements) if element.role == "pile"])
+    if piles:
+        raise InputError(
+            f"The model's {len(piles)} piles carry nothing: no cap, beam or slab meets their heads "
+            f"({', '.join(piles[:4])}{', …' * (len(piles) > 4)}). Export the deck with them, or, "
+            "if they stop short of it, raise [model] tolerance in the basis.",
+            piles,
+        )
+    raise InputError(
+        "The model has no piles, so nothing holds it up. If it has some that were missed, give "
+        'them role = "pile" under [[roles]] in the basis. If it stands on footings or abutments, '
+        'name its supports in the basis:\n    [[supports]]\n    select = "IfcFooting"\n'
+        '    kind = "fixed"\n`pier-ifc inspect` shows what was recognised.'
+    )
+
+
+def _refuse_buried(pier: Pier, basis: Basis) -> None:
+    top = max(pier.elements[i].solids[0].top for part in pier.parts for i in part.members)
+    if basis.site.seabed is not None and basis.site.seabed > top + 1e-3:
+        raise InputError(
+            f"[site] seabed is at {basis.site.seabed:g} m, above the top of the structure at "
+            f"{top:.2f} m. It is a level in the model's coordinates, not a depth: check its sign. "
+            "For buried foundations, give the level of their top."
+        )
+
+
+def _structure(pier: Pier, part: Part, basis: Basis, notes: Notes) -> Structure:
+    network = Network()
+    decks = find_decks(pier, part)
+    joints = Joints(pier, part, decks)
+    grillages = {deck: build_grillage(network, pier, deck) for deck in decks}
+    runs = {run.element: [run] for grillage in grillages.values() for run in grillage.beams}
+    fixities: dict[int, Fixity] = {}
+    built: dict[Leg, Run] = {}
+    for index, legs in joints.legs.items():
+        element = pier.elements[index]
+        if element.role == "pile":
+            head = _reach(legs[0])[1]
+            fixities[index] = point_of_fixity(pier, element, head, basis, notes)
+            runs[index] = [_pile(network, pier, legs[0], fixities[index], basis)]
+        else:
+            runs[index] = _bars(network, pier, legs)
+        built |= dict(zip(legs, runs[index], strict=True))
+
+    def node(anchor: Anchor) -> int:
+        if isinstance(anchor[0], Deck):
+            return int(grillages[anchor[0]].seats[int(anchor[1])])
+        return built[anchor[0]].node_at(anchor[1])
+
+    for joint in joints.joints:
+        if joint.second is None:
+            network.support(node(joint.first), joint.kind, joint.at)
+        else:
+            network.join(node(joint.first), node(joint.second), joint.kind, joint.at)
+
+    cracked = network.model(cracked=True)
+    model = cracked if basis.model.stiffness == "cracked" else network.model(cracked=False)
+    posts = [run for run in built.values() if pier.elements[run.element].role in STANDING]
+    springs = np.array(model.springs)
+    springs[[network.leader(run.nodes[-1]) for run in posts], :2] = SUPPORT_STIFFNESS
+    patched = (PATCHED,) * any(grillage.patched for grillage in grillages.values())
+    if patched:
+        notes.warn(f"In one structure, {PATCHED}.", pier.keys([p for d in decks for p in d.plates]))
+    return Structure(
+        part,
+        model,
+        cracked,
+        replace(model, springs=springs),
+        network.owners,
+        runs,
+        list(grillages.values()),
+        fixities,
+        part.doubts + patched,
+    )
+
+
+def _reach(leg: Leg) -> tuple[float, float]:
+    """A bar that stops short of a joint is drawn out to it, and a stub beyond one is dropped."""
+    first, last = min([0.0, *leg.joints]), max([leg.bar.length, *leg.joints])
+    if leg.joints:
+        first = min(leg.joints) if min(leg.joints) < first + SHORTEST_MEMBER else first
+        last = max(leg.joints) if max(leg.joints) > last - SHORTEST_MEMBER else last
+    return (first if leg.foot is None else leg.foot), (last if leg.head is None else leg.head)
+
+
+def _pile(network: Network, pier: Pier, leg: Leg, fixity: Fixity, basis: Basis) -> Run:
+    head = _reach(leg)[1]
+    stiffness = stiffness_of(pier.elements[leg.element], leg.bar.section)
+    # It bends down to its point of fixity, but shortens all the way to its toe.
+    stiffness = replace(stiffness, area=stiffness.area * (head - fixity.distance) / head)
+    run = build_run(network, leg.element, leg.bar, (fixity.distance, head), leg.joints, stiffness)
+    network.fix(run.nodes[0])
+    if basis.model.pile_base == "pinned":
+        network.release(run.members[0], [4, 5])
+    if basis.model.pile_head == "pinned":
+        network.release(run.members[-1], [10, 11])
+    return run
+
+
+def _bars(network: Network, pier: Pier, legs: list[Leg]) -> list[Run]:
+    """One run, or a wall's strips tied by a chord along its top and its bottom."""
+    index, section = legs[0].element, legs[0].bar.section
+    element = pier.elements[index]
+    stiffness = stiffness_of(element, section)
+    # In a wall's own plane each strip has its share of the whole wall's inertia.
+    stiffness = replace(stiffness, inertia_z=stiffness.inertia_z * len(legs) ** 2)
+    runs = [
+        build_run(network, index, leg.bar, _reach(leg), leg.joints, stiffness, leg.share)
+        for leg in legs
+    ]
+    for a, b in pairwise(runs):
+        chord = stiffness_of(element, rectangle(section.depth, a.bar.length / 2))
+        for end in (0, -1):
+            network.member((a.nodes[end], b.nodes[end]), cross(UP, a.bar.y_axis), chord, ())
+    return runs

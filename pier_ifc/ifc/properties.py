@@ -1,0 +1,72 @@
+"""The content of our property sets: for each property, its name, its IFC type and its value."""
+
+from collections.abc import Mapping, Sequence
+
+from pier_ifc.results import FORMAT, ElementResult, Results
+
+Property = tuple[str, str, str | float | int | None]
+
+FORCE_PROPERTIES = {
+    "compression": ("MaxCompression", "IfcForceMeasure"),
+    "tension": ("MaxTension", "IfcForceMeasure"),
+    "shear": ("MaxShear", "IfcForceMeasure"),
+    "moment": ("MaxMoment", "IfcTorqueMeasure"),
+    "torsion": ("MaxTorsion", "IfcTorqueMeasure"),
+    "shear_per_width": ("MaxShearPerWidth", "IfcLinearForceMeasure"),
+    "moment_per_width": ("MaxMomentPerWidth", "IfcLinearMomentMeasure"),
+}
+LONGEST_LABEL = 255
+
+
+def _words(name: str, text: str | None) -> Property:
+    return name, "IfcLabel" if len(text or "") <= LONGEST_LABEL else "IfcText", text
+
+
+def force_properties(
+    members: Sequence[ElementResult], units: Mapping[str, float]
+) -> list[Property]:
+    """The worst of each force among the members of one object."""
+    properties: list[Property] = []
+    for force, (name, measure) in FORCE_PROPERTIES.items():
+        if found := [member.forces[force] for member in members if force in member.forces]:
+            worst = max(found, key=lambda extreme: extreme.value)
+            value = float(f"{worst.value:.9g}") if worst.value > 1e-3 else 0.0
+            properties.append((name, measure, value / units[measure]))
+            properties.append(_words(f"{name}Combination", worst.combination if value else None))
+    return properties
+
+
+def check_properties(members: Sequence[ElementResult]) -> list[Property]:
+    worst = min(members, key=lambda member: member.severity)
+    check = worst.governing
+    reason = worst.reason
+    status = worst.status.value
+    if status == "PASS" and any(member.status != "PASS" for member in members):
+        status, reason = "INCOMPLETE", "Some of its members were not analysed."
+    highest: dict[str, float] = {}
+    for each in (each for member in members for each in member.checks):
+        highest[each.id] = max(each.utilisation, highest.get(each.id, 0.0))
+    return [
+        _words("Status", status),
+        ("Reason", "IfcText", reason),
+        ("Utilisation", "IfcRatioMeasure", worst.utilisation),
+        _words("GoverningCheck", check.id if check else None),
+        _words("GoverningCombination", check.combination if check else None),
+        _words("Clause", check.clause if check else None),
+        *((_utilisation_name(name), "IfcRatioMeasure", value) for name, value in highest.items()),
+    ]
+
+
+def _utilisation_name(check_id: str) -> str:
+    """No dots, which would break a selector."""
+    return "Utilisation" + check_id.title().replace(".", "").replace("_", "")
+
+
+def run_properties(results: Results) -> list[Property]:
+    return [
+        _words("Version", results.version),
+        ("FormatVersion", "IfcInteger", FORMAT),
+        _words("Timestamp", results.timestamp),
+        _words("InputHash", results.input_hash),
+        ("Basis", "IfcText", results.basis),
+    ]

@@ -1,0 +1,1 @@
+"""The actions on a pier, one module to each, and their combinations."""

@@ -1,0 +1,1 @@
+"""The physical pier: its elements, their materials, and how they meet."""

@@ -1,0 +1,112 @@
+"""The pier as recognised. Elements refer to each other by their place in `Pier.elements`."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from pier_ifc.arrays import Floats
+from pier_ifc.basis.schema import Restraint, RoleName
+from pier_ifc.geometry.bar import Bar
+from pier_ifc.geometry.contact import Meeting
+from pier_ifc.geometry.solid import Plate, Solid
+from pier_ifc.geometry.terrain import Terrain
+from pier_ifc.pier.materials import Cage, Material
+
+PLATES = frozenset({"slab", "cap"})
+STANDING = frozenset({"pile", "column", "wall"})
+STRUCTURAL = PLATES | STANDING | {"beam", "brace"}
+
+
+@dataclass(frozen=True)
+class Identity:
+    key: str  # the GlobalId, with #1, #2… where one object holds several members
+    global_id: str
+    name: str
+    ifc_class: str
+
+
+@dataclass(frozen=True, eq=False)
+class Element:
+    identities: tuple[Identity, ...]  # several for a pile in spliced lengths
+    role: RoleName
+    reason: str
+    solids: tuple[Solid, ...]  # its body
+    fittings: tuple[Solid, ...]  # small parts of the same object, which only add weight
+    material: Material
+    bar: Bar | None = None
+    plate: Plate | None = None
+    cage: Cage | None = None
+    doubts: tuple[str, ...] = ()  # what keeps its checks from passing
+
+    @property
+    def key(self) -> str:
+        return self.identities[0].key
+
+    @property
+    def keys(self) -> tuple[str, ...]:
+        return tuple(identity.key for identity in self.identities)
+
+    @property
+    def label(self) -> str:
+        return f'{self.role} "{self.identities[0].name}" ({self.key})'
+
+    @property
+    def axis(self) -> Bar:
+        assert self.bar is not None, self.label
+        return self.bar
+
+    @property
+    def flat(self) -> Plate:
+        assert self.plate is not None, self.label
+        return self.plate
+
+
+@dataclass(frozen=True, eq=False)
+class Contact:
+    first: int
+    second: int
+    meeting: Meeting
+    kind: Restraint = "fixed"
+    through: int | None = None  # a bearing or a plinth between them; then the first is the lower
+
+    def other(self, element: int) -> int:
+        return self.second if element == self.first else self.first
+
+
+@dataclass(frozen=True, eq=False)
+class Hold:
+    """A support that the basis gives."""
+
+    element: int
+    meeting: Meeting
+    kind: Restraint
+
+
+@dataclass(frozen=True, eq=False)
+class Burden:
+    """Something that is not structure, and the members that carry its weight."""
+
+    element: int
+    carriers: tuple[tuple[int, Floats], ...]  # each with the point of contact
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """Members that stand together, apart from all others."""
+
+    members: tuple[int, ...]
+    contacts: tuple[Contact, ...]
+    holds: tuple[Hold, ...]
+    doubts: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Pier:
+    elements: tuple[Element, ...]
+    parts: tuple[Part, ...]
+    burdens: tuple[Burden, ...]
+    left_out: Mapping[int, str]  # elements that are in no part and on none, with the reason
+    selected: Mapping[str, frozenset[str]]  # selector: GlobalIds
+    terrain: Terrain | None = None
+
+    def keys(self, elements: tuple[int, ...] | list[int]) -> list[str]:
+        return [key for index in elements for key in self.elements[index].keys]

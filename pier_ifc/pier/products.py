@@ -1,0 +1,47 @@
+"""What a model says of each of its objects, before any of it is interpreted."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from pier_ifc.geometry.mesh import Mesh
+from pier_ifc.geometry.solid import Solid
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A number from a property set: in SI by the file's units, and as it was typed."""
+
+    value: float
+    typed: float
+
+
+@dataclass(frozen=True)
+class MaterialEvidence:
+    names: tuple[str, ...] = ()
+    strength: Reading | None = None
+    yield_stress: Reading | None = None
+    modulus: Reading | None = None
+    density: Reading | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Product:
+    global_id: str
+    name: str
+    classes: frozenset[str]  # its IFC class, and those that it inherits
+    ifc_class: str
+    labels: tuple[str, ...]  # its predefined type, object type and type name
+    material: MaterialEvidence
+    solids: tuple[Solid, ...]
+    surfaces: tuple[Mesh, ...] = ()
+    fault: str = ""  # why its body could not be read
+
+
+@dataclass(frozen=True, eq=False)
+class Survey:
+    products: tuple[Product, ...]
+    length_unit: float
+    selected: Mapping[str, frozenset[str]] = field(default_factory=dict)  # selector: GlobalIds
+
+    def selects(self, selector: str | None, global_id: str) -> bool:
+        return selector is None or global_id in self.selected[selector]

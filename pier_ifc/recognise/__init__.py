@@ -1,0 +1,1 @@
+"""From plain solids to a pier: roles, materials and connections."""

@@ -1,0 +1,69 @@
+"""Which members carry the things that are not structure."""
+
+from dataclasses import replace
+
+from pier_ifc.arrays import Floats
+from pier_ifc.notes import Notes
+from pier_ifc.pier.elements import STRUCTURAL, Burden
+from pier_ifc.recognise.connections import Connections
+from pier_ifc.recognise.neighbours import Neighbours
+from pier_ifc.recognise.pieces import Piece
+
+LARGEST_HUNG = 10.0  # m³: anything larger that is only beside or below the deck stands by itself
+UNCERTAIN_SUPPORT = "it meets something that may be an abutment, which the basis does not name"
+
+
+def find_burdens(near: Neighbours, found: Connections, notes: Notes) -> list[Burden]:
+    """Also records, in `found`, what is on no structure."""
+    pieces = near.pieces
+    home = {index: number for number, part in enumerate(found.parts) for index in part.members}
+    loose = [
+        index
+        for index, piece in enumerate(pieces)
+        if piece.has_weight and piece.role not in STRUCTURAL and index not in found.left_out
+    ]
+    carriers: dict[int, tuple[tuple[int, Floats], ...]] = {}
+    for index in loose:
+        met = [(o, m) for o in near.near[index] if o in home and (m := near.between(index, o))]
+        under = [(o, m.point) for o, m in met if m.bearing and near.over(index, o)]
+        if under:
+            carriers[index] = tuple(under)
+        elif met and _stands_alone(pieces[index]):
+            found.left_out[index] = "it is beside or below the structure, and taken to stand alone"
+            borne = [o for o, m in met if m.bearing]
+            if borne or pieces[index].named == "abutment":
+                notes.warn(
+                    "The structure meets something large that is not on piles. It gives no "
+                    "support and adds no weight. If it is an abutment, name it in [[supports]]; "
+                    "if it hangs from the deck, give it a role in [[roles]].",
+                    [pieces[index].product.global_id],
+                )
+            for number in {home[other] for other in borne}:
+                found.parts[number] = replace(found.parts[number], doubts=(UNCERTAIN_SUPPORT,))
+        elif met:
+            least = min(m.gap for _, m in met)
+            carriers[index] = tuple((o, m.point) for o, m in met if m.gap <= least + 0.005)
+
+    # Things that are on, or fixed to, other such things.
+    waiting = {index for index in loose if index not in carriers and index not in found.left_out}
+    queue = list(carriers)
+    while queue:
+        index = queue.pop()
+        for other in near.near[index]:
+            if other in waiting and _rides(pieces[other], pieces[index]):
+                waiting.remove(other)
+                carriers[other] = carriers[index]
+                queue.append(other)
+    found.left_out |= dict.fromkeys(sorted(waiting), "it is not on the structure")
+    return [Burden(index, carriers[index]) for index in sorted(carriers)]
+
+
+def _stands_alone(piece: Piece) -> bool:
+    if piece.role in ("fender", "bollard") or piece.reason == "set by the basis":
+        return False
+    return piece.named == "abutment" or sum(solid.volume for solid in piece.solids) > LARGEST_HUNG
+
+
+def _rides(piece: Piece, carrier: Piece) -> bool:
+    on_top = piece.solid.bottom > carrier.solid.centroid[2] and carrier.role != "fender"
+    return on_top or not _stands_alone(piece)

@@ -1,0 +1,95 @@
+"""What classes and names suggest, in English and Spanish. The geometry has the last word."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from pier_ifc.pier.products import Product
+
+# In order of precedence: a "pile cap" is a cap, a "fender pile" a pile, a "ground beam" a beam.
+WORDS = {
+    "bars": "rebar|reinforcement|reinforcing|stirrup|armadura|enfierradura|refuerzo",
+    "fitting": "formwork|encofrado|moldaje|anode|anodo|ladder|escalera|railing|handrail|baranda"
+    "|barandilla|kerb|curb|bordillo|anchor|anclaje|bolt|perno",
+    "abutment": "abutment|estribo|sheet ?pil(?:e|ing)|tablestaca|tablestacado",
+    "beam": "beam|girder|stringer|crosshead|headstock|piercap|edgebeam|joist|viga|trabe|larguero",
+    "brace": "brace|bracing|strut|riostra|arriostramiento|diagonal",
+    "cap": "cap|pilecap|footing|cabezal|encepado|dado|zapata",
+    "pile": "pile|piling|pilote|micropile|micropilote",
+    "column": "column|pierstem|columna|pilar",
+    "slab": "slab|plank|topping|floor|losa|prelosa|loseta|sobrelosa",
+    "wall": "wall|muro",
+    "bollard": "bollard|bitt|cleat|mooring ?hook|bita|bolardo|noray|cornamusa",
+    "fender": "fender|defensa",
+    "bearing": "bearing|apoyo|neoprene|neopreno",
+    "equipment": "crane|container|conveyor|loader|lamp|shed|pavement|surfacing|rail|pipeline"
+    "|grua|contenedor|cinta|farola|galpon|pavimento|riel|tuberia",
+    "deck": "deck|tablero|cubierta|plataforma",
+    "borehole": "borehole|bore ?hole|boring|sondeo|sondaje|calicata",
+    "terrain": "terrain|seabed|sea ?bed|sea ?floor|river ?bed|mudline|bathymetry|topography|topo"
+    "|toposolid|ground|soil|stratum|sand|clay|rock|terreno|fondo|lecho|suelo|batimetria"
+    "|topografia|estrato|arena|arcilla|roca",
+    "water": "water|sea|ocean|tide|agua|mar|marea",
+    "ship": "ship|vessel|hull|barge|boat|tanker|vehiclemarine|buque|barco|nave|barcaza|embarcacion",
+}
+PATTERNS = {hint: re.compile(rf"\b(?:{words})(?:e?s)?\b") for hint, words in WORDS.items()}
+SEA_FLOOR = re.compile(r"\bsea floor\b")
+
+# Classes that exporters do not misuse.
+SURE_CLASSES = {
+    "IfcImpactProtectionDevice": "fender",
+    "IfcMooringDevice": "bollard",
+    "IfcBearing": "bearing",
+    "IfcBorehole": "borehole",
+    "IfcSite": "terrain",
+}
+GROUND_CLASSES = {"IfcGeographicElement", "IfcGeotechnicalElement", "IfcEarthworksElement"}
+EQUIPMENT_CLASSES = {
+    *("IfcElementComponent", "IfcDistributionElement", "IfcFurnishingElement", "IfcCovering"),
+    *("IfcTransportElement", "IfcTransportationDevice", "IfcRailing", "IfcStair", "IfcStairFlight"),
+    *("IfcDoor", "IfcWindow", "IfcPavement", "IfcCourse", "IfcKerb", "IfcRail", "IfcTrackElement"),
+    *("IfcNavigationElement", "IfcRoof", "IfcCurtainWall"),
+}
+CLASS_HINTS = {
+    "IfcPile": "pile",
+    "IfcDeepFoundation": "pile",
+    "IfcColumn": "column",
+    "IfcBeam": "beam",
+    "IfcMember": "brace",
+    "IfcSlab": "slab",
+    "IfcPlate": "slab",
+    "IfcFooting": "cap",
+    "IfcWall": "wall",
+}
+MEMBERS = frozenset({"beam", "brace", "cap", "pile", "column", "slab", "wall"})
+SCENERY = frozenset({"bars", "borehole", "terrain", "water", "ship"})
+
+
+def plain(text: str) -> str:
+    """Lower case words, without accents, digits or punctuation."""
+    text = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
+    return re.sub(r"[^a-z]+", " ", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).lower()).strip()
+
+
+@lru_cache(maxsize=4096)
+def _named(words: str) -> str:
+    words = SEA_FLOOR.sub("seabed", words)
+    hint = next((hint for hint, pattern in PATTERNS.items() if pattern.search(words)), "")
+    return "slab" if hint == "deck" else hint
+
+
+def hints(product: Product) -> tuple[str, str]:
+    """What its name says it is, and what its class says. Either may be empty."""
+    named = next(
+        filter(None, (_named(plain(text)) for text in (product.name, *product.labels))), ""
+    )
+    for name, hint in SURE_CLASSES.items():
+        if name in product.classes:
+            return hint, hint
+    if product.classes & GROUND_CLASSES:
+        is_water = named == "water" or "WATER" in product.labels
+        return ("water", "water") if is_water else ("terrain", "terrain")
+    if product.classes & EQUIPMENT_CLASSES and "IfcBuildingElementPart" not in product.classes:
+        kept = named in ("fender", "bollard", "bearing", "bars", "ship")
+        return ("ship" if "VEHICLEMARINE" in product.labels else named if kept else "equipment"), ""
+    return named, next((hint for name, hint in CLASS_HINTS.items() if name in product.classes), "")

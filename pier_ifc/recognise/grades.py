@@ -1,0 +1,95 @@
+"""The kind and the strength of a material, from its name."""
+
+import re
+import unicodedata
+
+from pier_ifc.constants import KGF_PER_CM2, MPA, PSI
+from pier_ifc.pier.materials import MaterialKind
+from pier_ifc.recognise.evidence import plain
+
+KINDS: dict[MaterialKind, str] = {
+    "rubber": "rubber|neoprene|elastomer|caucho|goma|neopreno",
+    "asphalt": r"asphalt\w*|asfalt\w*|bitumen",
+    "concrete": r"concrete|hormigon|concreto|\w*beton|grout|precast",
+    "steel": "steel|acero|stahl|metal|iron|hierro",
+    "timber": "timber|wood|madera|plywood",
+    "plastic": "pvc|hdpe|uhmw|plastic|polyethylene|insulation|pu|plastico",
+}
+PLAUSIBLE = {"concrete": (10 * MPA, 150 * MPA), "steel": (170 * MPA, 1000 * MPA)}
+STRESS_UNITS = {"mpa": MPA, "n/mm2": MPA, "psi": PSI, "ksi": 1000 * PSI}
+STRESS_UNITS |= {"kg/cm2": KGF_PER_CM2, "kgf/cm2": KGF_PER_CM2}
+NUMBER = r"(?<![\d.,])(\d{1,3},\d{3}|\d{1,5}(?:[.,]\d{1,2})?)"
+START = r"(?<![a-z0-9])"
+
+# Specified minimum yield stresses, in ksi, from the ASTM and API designations.
+US_STEELS = {
+    r"a ?252\W*(?:gr(?:ade|ado)?\W*)?1": 30,
+    r"a ?252\W*(?:gr(?:ade|ado)?\W*)?2": 35,
+    r"a ?252\W*(?:gr(?:ade|ado)?\W*)?3": 45,
+    r"a ?53\W*(?:gr(?:ade|ado)?\W*)?b": 35,
+    r"a ?36": 36,
+    r"a ?992": 50,
+}
+US_GRADE = re.compile(
+    rf"{START}(?:a ?(?:572|709|913)\W*(?:gr(?:ade|ado)?\W*)?|5l\W*x ?)(\d\d)(?!\d)"
+)
+EUROPEAN_STEEL = re.compile(rf"{START}(?:s ?|steel 43-|steel 50-)(235|275|355|420|450|460)(?!\d)")
+CYLINDER_AND_CUBE = re.compile(rf"{START}l?c ?(\d\d)(?: ?/ ?\d{{2,3}})?(?![\d.,])")
+SPANISH_CLASS = re.compile(rf"{START}(?:h[apm]?|g)[ -]?(\d\d)(?![\d.,])")
+WITH_UNIT = re.compile(rf"{NUMBER} ?({'|'.join(STRESS_UNITS)})")
+BARE_FC = re.compile(rf"{START}f ?['’´`]? ?ck? ?[=:]? ?{NUMBER}")
+
+
+def _lower(name: str) -> str:
+    return unicodedata.normalize("NFKC", name.replace("´", "'")).lower()[:200]
+
+
+def _number(text: str) -> float:
+    return float(text.replace(",", "" if re.search(r",\d{3}", text) else "."))
+
+
+def kind_named(name: str) -> MaterialKind | None:
+    words = plain(name)
+    for kind, pattern in KINDS.items():
+        if re.search(rf"\b(?:{pattern})\b", words):
+            return kind
+    if _steel_grade(_lower(name)):
+        return "steel"
+    return "concrete" if strength_named(name, "concrete") else None
+
+
+def strength_named(name: str, kind: MaterialKind) -> float | None:
+    """f'c or the yield stress, if the name gives one that is plausible for the kind."""
+    if kind not in PLAUSIBLE:
+        return None
+    text = _lower(name)
+    if match := WITH_UNIT.search(text):
+        strength = _number(match[1]) * STRESS_UNITS[match[2]]
+    else:
+        strength = _steel_grade(text) if kind == "steel" else _concrete_grade(text)
+    least, most = PLAUSIBLE[kind]
+    return strength if least <= strength <= most else None
+
+
+def is_spanish_h_class(name: str) -> bool:
+    """H-30 is a cylinder strength in Spain and Argentina, and a cube strength in Chile."""
+    return bool(re.search(rf"{START}h[ -]?\d\d(?!\d)", _lower(name)))
+
+
+def _steel_grade(text: str) -> float:
+    if match := EUROPEAN_STEEL.search(text):
+        return float(match[1]) * MPA
+    if match := US_GRADE.search(text):
+        return float(match[1]) * 1000 * PSI
+    grades = (ksi for name, ksi in US_STEELS.items() if re.search(rf"{START}{name}(?!\d)", text))
+    return next(grades, 0) * 1000 * PSI
+
+
+def _concrete_grade(text: str) -> float:
+    if match := BARE_FC.search(text):
+        # The usual ranges of ksi, MPa, kgf/cm² and psi do not overlap.
+        number = _number(match[1])
+        units = ((10, 1000 * PSI), (100, MPA), (1000, KGF_PER_CM2), (float("inf"), PSI))
+        return number * next(unit for limit, unit in units if number < limit)
+    match = CYLINDER_AND_CUBE.search(text) or SPANISH_CLASS.search(text)
+    return float(match[1]) * MPA if match else 0.0

@@ -1,0 +1,170 @@
+"""Each element's material and reinforcement: from the basis, else the model, else a default."""
+
+from collections.abc import Sequence
+from math import ceil, pi, sqrt
+from typing import Any
+
+from pier_ifc.basis.fields import Table
+from pier_ifc.basis.schema import Basis, Selecting
+from pier_ifc.constants import GRAVITY, KGF_PER_CM2, MPA, PSI
+from pier_ifc.geometry.section import Section
+from pier_ifc.notes import Notes
+from pier_ifc.pier.elements import PLATES, STRUCTURAL
+from pier_ifc.pier.materials import Cage, Material, MaterialKind, Sourced
+from pier_ifc.pier.products import MaterialEvidence, Reading, Survey
+from pier_ifc.recognise import grades
+from pier_ifc.recognise.pieces import Piece
+
+# Typical strength, modulus, unit weight and Poisson's ratio. Each is listed when it is used.
+TYPICAL: dict[MaterialKind, tuple[float, float, float, float]] = {
+    "concrete": (30 * MPA, 0.0, 25e3, 0.2),
+    "steel": (250 * MPA, 200e9, 77e3, 0.3),
+    "timber": (0.0, 10e9, 8e3, 0.3),
+    "rubber": (0.0, 5e6, 12e3, 0.45),
+    "asphalt": (0.0, 3e9, 23e3, 0.35),
+    "plastic": (0.0, 1e9, 10e3, 0.4),
+}
+MODULI = {"concrete": (10e9, 60e9), "steel": (180e9, 220e9), "timber": (4e9, 25e9)}
+DENSITIES = {"concrete": (1400.0, 4000.0), "steel": (7000.0, 8200.0)}
+KIND_BY_ROLE: dict[str, MaterialKind] = {"fender": "rubber", "bollard": "steel"}
+
+
+def kind_in_model(evidence: MaterialEvidence) -> MaterialKind | None:
+    """The numbers decide before the names. A yield stress alone proves little: Revit gives
+    concrete one too."""
+    if evidence.strength and _within(evidence.strength.value, grades.PLAUSIBLE["concrete"]):
+        return "concrete"
+    if named := next(filter(None, map(grades.kind_named, evidence.names)), None):
+        return named
+    for reading, limits in (
+        (evidence.yield_stress, grades.PLAUSIBLE["steel"]),
+        (evidence.modulus, MODULI["steel"]),
+        (evidence.density, DENSITIES["steel"]),
+    ):
+        if reading and _within(reading.value, limits):
+            return "steel"
+    return None
+
+
+def _within(value: float, limits: tuple[float, float]) -> bool:
+    return limits[0] <= value <= limits[1]
+
+
+def _merged(entries: Sequence[Selecting], piece: Piece, survey: Survey) -> dict[str, Any]:
+    """The values of the entries that select a piece. Later ones win."""
+    given: dict[str, Any] = {}
+    for entry in entries:
+        if survey.selects(entry.select, piece.product.global_id):
+            given |= _values(entry)
+    return given
+
+
+def _values(entry: Table) -> dict[str, Any]:
+    return {name: value for name, value in entry if value is not None}
+
+
+def material_of(piece: Piece, survey: Survey, basis: Basis, notes: Notes, key: str) -> Material:
+    evidence = piece.product.material
+    given = _merged(basis.concrete, piece, survey)
+    kind = _kind(piece, given, notes, key)
+    given = given if kind == "concrete" else {}
+    typical_strength, typical_modulus, typical_weight, poisson = TYPICAL[kind]
+    structural = piece.role in STRUCTURAL
+
+    def choose(name: str, found: float | None, default: float, text: str) -> Sourced:
+        if name in given:
+            return Sourced(given[name], "basis")
+        if found:
+            return Sourced(found, "IFC")
+        if text:
+            notes.assume(f"{kind.capitalize()} with no {text}.", [key])
+        return Sourced(default, "default")
+
+    def reading(
+        value: Reading | None, limits: tuple[float, float] | None, name: str
+    ) -> float | None:
+        if value is None or limits is None:
+            return None
+        if not _within(value.value, limits) and structural:
+            notes.warn(
+                f"A {name} of {value.typed:g} in the model is not plausible for {kind}.", [key]
+            )
+        return value.value if _within(value.value, limits) else None
+
+    stated = evidence.strength if kind == "concrete" else evidence.yield_stress
+    found = reading(stated, grades.PLAUSIBLE.get(kind), "strength")
+    if not found and "strength" not in given:
+        found = _strength_in_names(evidence, kind, notes, key)
+    guess = _in_likely_unit(stated, kind) or typical_strength
+    needs = structural and guess > 0
+    text = f"usable strength is taken at {guess / MPA:.3g} MPa" if needs else ""
+    strength = choose("strength", found, guess, text)
+
+    text = f"modulus is given {typical_modulus / 1e9:g} GPa"
+    if kind == "concrete":
+        typical_modulus = 4700 * sqrt(strength.value / MPA) * MPA
+        text = "modulus is given 4700 √f'c MPa (ACI 318-19 19.2.2.1)"
+    found = reading(evidence.modulus, MODULI.get(kind), "modulus")
+    modulus = choose("modulus", found, typical_modulus, text if structural else "")
+
+    density = reading(evidence.density, DENSITIES.get(kind, (20.0, 3000.0)), "density")
+    text = f"density weighs {typical_weight / 1e3:g} kN/m³" if piece.has_weight else ""
+    weight = choose("unit_weight", density and density * GRAVITY, typical_weight, text)
+    return Material(kind, next(iter(evidence.names), ""), strength, modulus, weight, poisson)
+
+
+def _kind(piece: Piece, given: dict[str, Any], notes: Notes, key: str) -> MaterialKind:
+    kind = kind_in_model(piece.product.material)
+    if "select" in given:
+        if kind not in (None, "concrete"):
+            notes.warn(f"[[concrete]] selects elements that the model says are {kind}.", [key])
+        return "concrete"
+    if kind:
+        return kind
+    bar = piece.bar if piece.role not in PLATES else None
+    kind = "steel" if bar and bar.section.thin_walled else KIND_BY_ROLE.get(piece.role, "concrete")
+    if piece.has_weight and not (kind == "concrete" and given and piece.role in STRUCTURAL):
+        what = "members" if piece.role in STRUCTURAL else "other objects"
+        what = f"{piece.role}s" if piece.role in KIND_BY_ROLE else what
+        notes.assume(f"{what.capitalize()} of no known material are taken as {kind}.", [key])
+    return kind
+
+
+def _strength_in_names(
+    evidence: MaterialEvidence, kind: MaterialKind, notes: Notes, key: str
+) -> float | None:
+    for name in evidence.names:
+        if strength := grades.strength_named(name, kind):
+            if kind == "concrete" and grades.is_spanish_h_class(name):
+                notes.assume(
+                    f'"{name}" is read as a cylinder strength of {strength / MPA:.3g} MPa. '
+                    "If it is a Chilean cube grade, give f'c in [[concrete]].",
+                    [key],
+                )
+            return strength
+    return None
+
+
+def _in_likely_unit(reading: Reading | None, kind: MaterialKind) -> float | None:
+    """A strength typed in a unit that is not the file's. It still counts as a guess."""
+    if reading is None or kind not in grades.PLAUSIBLE:
+        return None
+    options = (reading.typed * unit for unit in (1.0, MPA, KGF_PER_CM2, 1e3, PSI, 1e3 * PSI))
+    return next((value for value in options if _within(value, grades.PLAUSIBLE[kind])), None)
+
+
+def cage_of(piece: Piece, section: Section, survey: Survey, basis: Basis) -> Cage:
+    """What the basis leaves out is a guess: about 1% of steel, the least of ACI 318-19 10.6.1.1."""
+    given = _merged(basis.reinforcement, piece, survey)
+    given.pop("select", None)
+    wall = 2 * section.area / section.outline.length
+    diameter = given.get("diameter", 0.025 if wall > 0.15 else 0.016 if wall > 0.07 else 0.012)
+    guess = {
+        "count": max(8, 4 * ceil(0.01 * section.area / (pi * diameter**2))),
+        "diameter": diameter,
+        "tie_diameter": 0.010 if wall > 0.07 else 0.006,
+        "tie_spacing": min(0.15, round(min(section.width, section.depth) / 3, 2)),
+        "cover": min(0.075, round(0.3 * wall, 3)),
+        "yield_strength": 420 * MPA,
+    }
+    return Cage(**(guess | given), guessed=tuple(name for name in guess if name not in given))

@@ -1,0 +1,161 @@
+"""The order in which a pier is recognised."""
+
+from collections import Counter
+from dataclasses import replace
+
+import numpy as np
+
+from pier_ifc.basis.schema import Basis
+from pier_ifc.geometry.contact import near_pairs
+from pier_ifc.notes import Notes
+from pier_ifc.pier.elements import PLATES, STRUCTURAL, Element, Identity, Part, Pier
+from pier_ifc.pier.products import Survey
+from pier_ifc.recognise.burdens import find_burdens
+from pier_ifc.recognise.connections import FLOATING, IDLE, Connections, connect
+from pier_ifc.recognise.evidence import MEMBERS
+from pier_ifc.recognise.first_look import pieces_of
+from pier_ifc.recognise.materials import cage_of, material_of
+from pier_ifc.recognise.neighbours import Neighbours
+from pier_ifc.recognise.pieces import Piece
+from pier_ifc.recognise.repeats import drop_duplicates, splice_piles
+from pier_ifc.recognise.roles import settle_roles
+from pier_ifc.recognise.scenery import find_scenery
+from pier_ifc.recognise.sizes import check_sizes
+
+NEAR_MISS = 0.5  # m
+UNLOADED = "members that nothing holds up are close by, and their load is missing"
+MISSING = "the model has elements that could not be read"
+
+
+def recognise(survey: Survey, basis: Basis, notes: Notes) -> Pier:
+    check_sizes(survey)
+    tolerance = basis.model.tolerance
+    pieces = [piece for product in survey.products for piece in pieces_of(product, survey, basis)]
+    terrain = find_scenery(pieces, notes)
+    drop_duplicates(pieces, notes)
+    near = Neighbours(splice_piles(pieces, tolerance), tolerance)
+    settle_roles(near)
+    pieces = _fold_fittings(near.pieces)
+    if len(pieces) < len(near.pieces):
+        near = near.among(pieces)
+    found = connect(near, survey, basis, notes)
+    burdens = find_burdens(near, found, notes)
+
+    left_out = {index: piece.reason for index, piece in enumerate(pieces) if not piece.has_weight}
+    left_out |= found.left_out
+    for index in left_out:
+        pieces[index].has_weight = False
+    identities = _identities(pieces, notes)
+    elements = [
+        _element(piece, names, survey, basis, notes)
+        for piece, names in zip(pieces, identities, strict=True)
+    ]
+    parts = _doubt_near_floating(pieces, found)
+    if _warn_of_missing(pieces, elements, left_out, notes):
+        parts = [replace(part, doubts=(*part.doubts, MISSING)) for part in parts]
+    return Pier(tuple(elements), tuple(parts), tuple(burdens), left_out, survey.selected, terrain)
+
+
+def _doubt_near_floating(pieces: list[Piece], found: Connections) -> list[Part]:
+    floating = {index for index, reason in found.left_out.items() if reason == FLOATING}
+    order = [*floating, *(index for part in found.parts if floating for index in part.members)]
+    pairs = near_pairs([pieces[index].solid for index in order], NEAR_MISS).tolist()
+    close = {order[b] for a, b in pairs if a < len(floating) <= b}
+    return [
+        part if close.isdisjoint(part.members) else replace(part, doubts=(*part.doubts, UNLOADED))
+        for part in found.parts
+    ]
+
+
+def _fold_fittings(pieces: list[Piece]) -> list[Piece]:
+    """The odd solids of an object, such as a pile's shoe, are not elements of their own."""
+    siblings: dict[int, list[Piece]] = {}
+    for piece in pieces:
+        siblings.setdefault(id(piece.product), []).append(piece)
+    folded = set()
+    for own in siblings.values():
+        members = [piece for piece in own if piece.role in STRUCTURAL]
+        odd = [piece for piece in own if piece.role not in STRUCTURAL]
+        kept = members or [max(odd, key=lambda piece: (piece.has_weight, _volume(piece)))]
+        for piece in (piece for piece in odd if piece not in kept):
+            folded.add(id(piece))
+            if piece.has_weight:
+                away = [np.linalg.norm((k.solid.centroid - piece.solid.centroid)[:2]) for k in kept]
+                host = kept[int(np.argmin(away))]
+                (host.fittings if members else host.solids).extend(piece.solids)
+    return [piece for piece in pieces if id(piece) not in folded]
+
+
+def _volume(piece: Piece) -> float:
+    return sum(solid.volume for solid in piece.solids)
+
+
+def _identities(pieces: list[Piece], notes: Notes) -> list[tuple[Identity, ...]]:
+    # The lengths of one pile in one object are one member.
+    owners = [
+        list({id(each.product): each.product for each in (piece, *piece.lengths)}.values())
+        for piece in pieces
+    ]
+    members = Counter(product.global_id for products in owners for product in products)
+    distinct = {id(product): product for products in owners for product in products}
+    objects = Counter(product.global_id for product in distinct.values())
+    if shared := [global_id for global_id, count in objects.items() if count > 1]:
+        notes.warn("Some objects share a GlobalId. Each gets the worst result among them.", shared)
+    seen: Counter[str] = Counter()
+
+    def key(global_id: str) -> str:
+        seen[global_id] += 1
+        return f"{global_id}#{seen[global_id]}" if members[global_id] > 1 else global_id
+
+    return [
+        tuple(Identity(key(p.global_id), p.global_id, p.name, p.ifc_class) for p in products)
+        for products in owners
+    ]
+
+
+def _element(
+    piece: Piece, identities: tuple[Identity, ...], survey: Survey, basis: Basis, notes: Notes
+) -> Element:
+    key = identities[0].key
+    material = material_of(piece, survey, basis, notes, key)
+    plate = piece.solid.plate if piece.role in PLATES else None
+    bar = piece.bar if piece.role in STRUCTURAL and plate is None else None
+    doubts = list(piece.doubts)
+    if (bar and not bar.uniform) or (plate and not plate.uniform):
+        doubts.append("its section varies, and a mean one was used throughout")
+        if piece.has_weight:
+            notes.assume("Members whose section varies are given a mean one throughout.", [key])
+    is_caged = bar is not None and piece.role == "pile" and material.kind == "concrete"
+    cage = cage_of(piece, bar.section, survey, basis) if bar and is_caged else None
+    lengths = f", in {len(piece.lengths) + 1} spliced lengths" if piece.lengths else ""
+    solids, fittings = tuple(piece.solids), tuple(piece.fittings)
+    reason = piece.reason + lengths
+    return Element(
+        identities, piece.role, reason, solids, fittings, material, bar, plate, cage, tuple(doubts)
+    )
+
+
+def _warn_of_missing(
+    pieces: list[Piece], elements: list[Element], left_out: dict[int, str], notes: Notes
+) -> bool:
+    """Whether something that may be load or structure is missing from the analysis."""
+    missing = False
+    for index, reason in left_out.items():
+        piece, keys = pieces[index], elements[index].keys
+        if piece.product.fault:
+            notes.warn(f"Some elements were {reason}.", keys)
+            missing = True
+        elif reason == FLOATING:
+            notes.warn(
+                "Nothing holds some members up, so they were left out. Close the gap in the "
+                "model, raise [model] tolerance, or name a support in [[supports]].",
+                keys,
+            )
+        elif reason == IDLE:
+            notes.warn("Some piles carry nothing, so they were left out.", keys)
+        elif not piece.solids and not piece.is_terrain and piece.hint in MEMBERS:
+            notes.warn("Some members are open surfaces, not solids, and were left out.", keys)
+            missing = True
+        elif piece.hint == "pile" and piece.role != "pile" and "duplicate" not in reason:
+            notes.warn("Some objects called piles are not standing bars, and were left out.", keys)
+    return missing

@@ -1,0 +1,76 @@
+"""Ground and water that no name gives away, known by how piles pass through them."""
+
+import numpy as np
+import shapely
+
+from pier_ifc.geometry.bar import Bar
+from pier_ifc.geometry.solid import Solid
+from pier_ifc.geometry.terrain import Terrain
+from pier_ifc.notes import Notes
+from pier_ifc.recognise.evidence import MEMBERS, SCENERY
+from pier_ifc.recognise.pieces import Piece
+
+SMALLEST_AREA = 50.0  # m²
+DEEPEST_SOCKET = 2.0  # m: a foot any deeper in something is in the ground
+THICKEST_CAP = 4.0
+
+
+def find_scenery(pieces: list[Piece], notes: Notes) -> Terrain | None:
+    """Dismisses the ground and the water, and gives the surface of the ground."""
+    posts = [p.bar for p in pieces if p.role in ("pile", "column") and p.bar and p.bar.length > 3]
+    feet = shapely.STRtree(shapely.points(np.reshape([bar.start[:2] for bar in posts], (-1, 2))))
+    for piece in pieces:
+        was_terrain = piece.is_terrain
+        if not piece.solids and piece.product.surfaces and piece.named not in SCENERY | MEMBERS:
+            _judge_surface(piece, posts)
+        elif (
+            not piece.settled
+            and np.prod((piece.solid.mesh.high - piece.solid.mesh.low)[:2]) > SMALLEST_AREA
+        ):
+            over = feet.query(piece.solid.footprint, predicate="contains")
+            if len(over) and piece.solid.footprint.area > SMALLEST_AREA:
+                _judge_solid(piece, [posts[i] for i in over[:: len(over) // 20 + 1]])
+        if piece.is_terrain and not was_terrain:
+            notes.assume(
+                "An unnamed object that the piles are driven into is taken for the seabed, "
+                "unless [site] seabed is given.",
+                [piece.product.global_id],
+            )
+    ground = [piece for piece in pieces if piece.is_terrain]
+    meshes = [m for p in ground for m in (*p.product.surfaces, *(s.mesh for s in p.solids))]
+    return Terrain(meshes) if meshes else None
+
+
+def _depths(solid: Solid, posts: list[Bar]) -> np.typing.NDArray[np.float64]:
+    """For each post: how far its foot is below the solid's bottom and top, and its head above."""
+    levels = np.array([solid.levels_at(post.start) for post in posts])
+    feet, heads = np.array([(post.start[2], post.end[2]) for post in posts]).T
+    return np.column_stack([levels[:, 0] - feet, levels[:, 1] - feet, heads - levels[:, 1]])
+
+
+def _judge_solid(piece: Piece, posts: list[Bar]) -> None:
+    below_bottom, below_top, above_top = _depths(piece.solid, posts).T
+    thick = piece.solid.plate.thickness > THICKEST_CAP
+    holds_feet = (below_bottom <= 0) & (below_top > (-0.1 if thick else DEEPEST_SOCKET))
+    passed = (below_bottom > 0) & (above_top > 0.5)
+    if holds_feet.mean() > 0.5:
+        piece.dismiss("ground: the piles end in it")
+        piece.is_terrain = True
+    elif passed.mean() > 0.8 and (thick or piece.named not in MEMBERS):
+        piece.dismiss("ground or water: the piles pass right through it")
+        piece.is_terrain = not piece.solid.upright
+
+
+def _judge_surface(piece: Piece, posts: list[Bar]) -> None:
+    """A level sheet could as well be the water, so only an uneven one is taken for the ground."""
+    surfaces = list(piece.product.surfaces)
+    if max(mesh.high[2] for mesh in surfaces) - min(mesh.low[2] for mesh in surfaces) < 0.05:
+        return
+    if sum(np.abs(mesh.face_vectors[:, 2]).sum() for mesh in surfaces) < SMALLEST_AREA:
+        return
+    surface = Terrain(surfaces)
+    levels = [(post, z) for post in posts if (z := surface.level_at(post.start)) is not None]
+    crossed = [post.start[2] + 1 < z < post.end[2] - 1 for post, z in levels]
+    if crossed and np.mean(crossed) > 0.8:
+        piece.dismiss("ground: an uneven surface that the piles pass through")
+        piece.is_terrain = True

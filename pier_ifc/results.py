@@ -1,0 +1,145 @@
+"""What an analysis found. All values are in N, m, kg, s and Pa, in project coordinates."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from pier_ifc.design.checks import Check, Status
+from pier_ifc.loads.combinations import Combination
+from pier_ifc.notes import Note
+from pier_ifc.pier.elements import STRUCTURAL
+from pier_ifc.pier.materials import Sourced
+
+FORMAT = 1
+Vector = tuple[float, float, float]
+
+
+@dataclass(frozen=True)
+class CaseTotals:
+    category: str
+    applied: Vector
+    reactions: Vector
+
+
+@dataclass(frozen=True)
+class Extreme:
+    """The largest value of a force over the strength combinations."""
+
+    value: float
+    combination: str
+
+
+@dataclass(frozen=True)
+class End:
+    """Forces at one end of a pile. N is positive in tension; V and M are resultants."""
+
+    N: float
+    V: float
+    M: float
+    T: float
+    displacement: Vector
+
+
+@dataclass(frozen=True)
+class PileEnds:
+    head: End
+    base: End
+
+
+@dataclass(frozen=True)
+class ElementResult:
+    global_id: str
+    name: str
+    role: str
+    status: Status
+    reason: str
+    checks: tuple[Check, ...] = ()
+    missing: tuple[str, ...] = ()  # checks that it needs and did not get
+    forces: Mapping[str, Extreme] = field(default_factory=dict)
+    cases: Mapping[str, PileEnds] = field(default_factory=dict)
+    inputs: Mapping[str, Sourced] = field(default_factory=dict)
+
+    @property
+    def governing(self) -> Check | None:
+        """The check with the highest utilisation; a failure on given data comes before a guess."""
+        return max(
+            self.checks, key=lambda c: (c.status is Status.FAIL, c.utilisation), default=None
+        )
+
+    @property
+    def utilisation(self) -> float | None:
+        """None when nothing was checked."""
+        return self.governing.utilisation if self.governing else None
+
+    @property
+    def severity(self) -> tuple[int, float]:
+        """Sorts the worst first."""
+        return self.status.rank, -(self.utilisation or 0.0)
+
+
+@dataclass(frozen=True)
+class Results:
+    elements: Mapping[str, ElementResult]  # by GlobalId, with #1, #2… for the members of one object
+    structures: tuple[tuple[str, ...], ...]
+    load_cases: Mapping[str, CaseTotals]
+    combinations: Mapping[str, Combination]
+    assumptions: tuple[Note, ...]
+    warnings: tuple[Note, ...]
+    basis: str  # its TOML; empty when the defaults were used
+    input_hash: str
+    version: str
+    timestamp: str
+
+    @property
+    def passed(self) -> bool:
+        """Whether every structural element passes."""
+        members = (each for each in self.elements.values() if each.role in STRUCTURAL)
+        return all(each.status is Status.PASS for each in members)
+
+    def worst_first(self) -> list[tuple[str, ElementResult]]:
+        return sorted(self.elements.items(), key=lambda item: item[1].severity)
+
+    def to_dict(self, per_case: bool = False) -> dict[str, Any]:
+        """The content of results.json."""
+        return {
+            "format": FORMAT,
+            "version": self.version,
+            "timestamp": self.timestamp,
+            "input_hash": self.input_hash,
+            "load_cases": _plain(self.load_cases),
+            "combinations": {
+                name: {"limit_state": each.limit_state, "factors": dict(each.factors)}
+                for name, each in self.combinations.items()
+            },
+            "elements": {key: _element(each, per_case) for key, each in self.elements.items()},
+            "structures": _plain(self.structures),
+            "berths": [],
+            "modes": [],
+            "assumptions": _plain(self.assumptions),
+            "warnings": _plain(self.warnings),
+        }
+
+
+def _element(result: ElementResult, per_case: bool) -> dict[str, Any]:
+    return {
+        "name": result.name,
+        "role": result.role,
+        "status": result.status.value,
+        "reason": result.reason,
+        "utilisation": result.utilisation,
+        "governing": result.governing.id if result.governing else None,
+        "checks": [_plain(check) | {"status": check.status.value} for check in result.checks],
+        "missing": list(result.missing),
+        "forces": _plain(result.forces),
+        "inputs": _plain(result.inputs),
+        **({"cases": _plain(result.cases)} if per_case and result.cases else {}),
+    }
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, float | str | int):
+        return value
+    if isinstance(value, tuple):
+        return [_plain(each) for each in value]
+    fields = value if isinstance(value, Mapping) else vars(value)
+    return {name: _plain(each) for name, each in fields.items()}

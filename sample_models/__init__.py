@@ -1,0 +1,1 @@
+"""The project's own sample piers, and the code that builds them."""

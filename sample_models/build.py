@@ -1,0 +1,95 @@
+"""Builds the sample models: `python -m sample_models.build`."""
+
+import shutil
+from collections.abc import Callable
+from itertools import pairwise
+from pathlib import Path
+
+from sample_models.builder import Builder, Round, box, rectangle
+
+HERE = Path(__file__).parent
+PACKAGED = HERE.parent / "pier_ifc" / "samples"
+
+
+def wharf(model: Builder, units: int = 2, bents: int = 5) -> Builder:
+    """A marginal wharf, 16 m wide, in units with movement joints between them."""
+    pile, spacing = Round(0.9), 5.5
+    length = spacing * (bents - 1) + 2.5
+    for unit in range(units):
+        start, mark = (
+            unit * (length + 0.04),
+            chr(ord("A") + unit) if units <= 26 else f"{unit + 1}-",
+        )
+        model.slab(f"Deck {mark}", box(start, 0, start + length, 16), 3.55, 4.0)
+        stations = [start + 1.25 + spacing * bent for bent in range(bents)]
+        for bent, x in enumerate(stations, 1):
+            name = f"{mark}{bent}"
+            model.beam(f"Cross beam {name}", rectangle(1.4, 1.1), (x, 0, 3.0), (x, 16, 3.0))
+            for row, y in enumerate((1.4, 5.8, 10.2), 1):
+                model.pile(f"Pile {name}-{row}", pile, (x, y, 2.55), (x, y, -26))
+            if bent % 2:
+                model.pile(f"Pile {name}-4", pile, (x, 14.6, 2.55), (x, 14.6, -26))
+                fender = model.prism(Round(1.0), (x, 0, 3.0), (x, -0.9, 3.0))
+                model.add(
+                    "IfcImpactProtectionDevice",
+                    f"Fender {name}",
+                    [fender],
+                    "Rubber",
+                    PredefinedType="FENDER",
+                )
+            else:
+                model.pile(f"Pile {name}-4a", pile, (x, 13.9, 2.65), (x, 11.5, -26))
+                model.pile(f"Pile {name}-4b", pile, (x, 15.2, 2.65), (x, 22.4, -26))
+                bollard = model.prism(Round(0.45), (x, 0.7, 4.0), (x, 0.7, 4.55))
+                model.add(
+                    "IfcMooringDevice",
+                    f"Bollard {name}",
+                    [bollard],
+                    "Cast steel",
+                    PredefinedType="BOLLARD",
+                )
+        for span, (a, b) in enumerate(pairwise(stations), 1):
+            ends = (a + 0.7, 1.4, 3.1), (b - 0.7, 1.4, 3.1)
+            model.beam(f"Edge beam {mark}{span}", rectangle(0.8, 0.9), *ends)
+    return model
+
+
+def dolphin(model: Builder) -> Builder:
+    """A mooring dolphin: a thick cap on six piles, raked outward at 1 in 5."""
+    model.cap("Cap", box(-4, -3, 4, 3), 2.2, 4.0)
+    heads = [(x, y) for y in (-1.8, 1.8) for x in (-2.8, 0.0, 2.8)]
+    for number, (x, y) in enumerate(heads, 1):
+        reach = 26.4 / 5 / (x**2 + y**2) ** 0.5
+        model.pile(f"Pile {number}", Round(0.9), (x, y, 2.4), (x + x * reach, y + y * reach, -24))
+    bollard = model.prism(Round(0.6), (0, 0, 4.0), (0, 0, 4.7))
+    model.add("IfcMooringDevice", "Bollard", [bollard], "Cast steel", PredefinedType="BOLLARD")
+    return model
+
+
+def pier_1990(model: Builder) -> Builder:
+    """The example in Beltrán Guzmán (UNAM, 1990). Its piles end where the thesis fixes them."""
+    model.slab("Deck", box(-1, -1, 21, 9), -0.125, 0.125, material="Concrete")
+    toes = [(0, 0, -5.2), (0, 8, -0.58), (8.699668, 0, -5.199879), (11.300332, 0, -5.199879)]
+    toes += [(10, 8, -0.58), (20, 0, -5.2), (20, 8, -0.58)]
+    for number, toe in enumerate(toes, 1):
+        head = (round(toe[0], -1), toe[1], 0)
+        model.pile(f"Pile {number}", Round(0.3), head, toe, material="Concrete")
+    return model
+
+
+SAMPLES: dict[str, Callable[[Builder], Builder]] = {
+    "wharf": wharf,
+    "dolphin": dolphin,
+    "pier-1990": pier_1990,
+}
+
+
+def build(folder: Path) -> None:
+    for name, draw in SAMPLES.items():
+        draw(Builder(name)).save(folder / f"{name}.ifc")
+
+
+if __name__ == "__main__":
+    build(HERE)
+    for file in ("wharf.ifc", "wharf.toml"):
+        shutil.copyfile(HERE / file, PACKAGED / file)

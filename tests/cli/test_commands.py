@@ -1,0 +1,149 @@
+import json
+import subprocess
+import sys
+import tomllib
+import zipfile
+from pathlib import Path
+
+import pytest
+import tomli_w
+from pytest import approx
+
+from pier_ifc.cli import main
+from sample_models.build import SAMPLES, build
+from tests.piers import Exporter, basis, block, pushed
+
+ROOT = Path(__file__).parents[2]
+
+
+@pytest.fixture
+def command(tmp_path, monkeypatch, capsys):
+    """Runs pier-ifc in a folder that holds block.ifc; gives the exit code and all it printed."""
+    monkeypatch.chdir(tmp_path)
+    block().save(tmp_path / "block.ifc")
+
+    def run(line, given=None):
+        if given is not None:
+            Path("b.toml").write_text(tomli_w.dumps(given), "utf-8")
+        monkeypatch.setattr(sys, "argv", ["pier-ifc", *line.split()])
+        with pytest.raises(SystemExit) as stop:
+            main()
+        return stop.value.code, "".join(capsys.readouterr())
+
+    return run
+
+
+def test_run_writes_results_in_the_contracts_form(command):
+    code, printed = command("run block.ifc --basis b.toml --out o --per-case", pushed((200, 0, 0)))
+    record = json.loads(Path("o/results.json").read_text())
+    pile = next(each for each in record["elements"].values() if each["name"] == "P1")
+    assert (code, record["format"], record["berths"], record["modes"]) == (0, 1, [], [])
+    assert record["load_cases"]["Push"]["reactions"] == approx([-200e3, 0, 0], abs=1e-3)
+    assert set(pile["cases"]["Push"]["head"]) == {"N", "V", "M", "T", "displacement"}
+    assert record["combinations"][pile["checks"][0]["combination"]]["limit_state"] == "strength"
+    assert pile["governing"] == "rc.axial_bending"
+    assert sorted(path.name for path in Path("o").iterdir()) == ["block.analysed.ifc", "results.json"]
+    assert printed.index("rc.axial_bending") < printed.index("Cap ")
+
+
+def test_strict_exits_one_while_anything_is_incomplete(command):
+    assert command("run block.ifc --strict")[0] == 1
+    assert '"cases"' not in Path("block-results/results.json").read_text()
+
+
+@pytest.mark.parametrize(("system", "shown"), [("si", "-360.0"), ("mks", "-36.7"), ("us", "-80.9")])
+def test_summary_is_in_the_chosen_units(command, system, shown):
+    assert shown in command(f"run block.ifc --basis b.toml --units {system}", basis())[1]
+
+
+def test_bad_input_and_instability_leave_earlier_outputs_alone(command):
+    command("run block.ifc --out o")
+    before = {path: path.read_bytes() for path in Path("o").iterdir()}
+    code, printed = command("run block.ifc --basis b.toml --out o", basis(site={"seabed": 3}))
+    assert (code, printed.startswith("Error: b.toml, [site], seabed:")) == (2, True)
+    hinged = basis(model={"pile_head": "pinned", "pile_base": "pinned"})
+    code, printed = command("run block.ifc --basis b.toml --out o", hinged)
+    assert (code, "mechanism" in printed) == (3, True)
+    assert {path: path.read_bytes() for path in Path("o").iterdir()} == before
+
+
+@pytest.mark.parametrize(
+    ("spoil", "message"),
+    [
+        (lambda data: b"", "is empty"),
+        (lambda data: data[: len(data) // 2], "cut short"),
+        (lambda data: b"%PDF-1.4 hello", "not an IFC file"),
+        (lambda data: data.replace(b"IFC4X3_ADD2", b"IFC9"), 'schema "IFC9"'),
+        (lambda data: b"PK\x03\x04 broken", "cannot be unzipped"),
+    ],
+)
+def test_a_file_that_is_not_a_whole_model_is_refused(command, spoil, message):
+    Path("bad.ifc").write_bytes(spoil(Path("block.ifc").read_bytes()))
+    code, printed = command("run bad.ifc")
+    assert (code, message in printed) == (2, True)
+
+
+def test_unwritable_folder_and_bad_selector_are_bad_input(command):
+    assert command("run block.ifc --out block.ifc/o")[0] == 2
+    code, printed = command("inspect block.ifc --basis b.toml", {"model": {"exclude": "Name=="}})
+    assert (code, "[model] exclude" in printed) == (2, True)
+
+
+def test_zipped_model(command):
+    with zipfile.ZipFile("block.ifczip", "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.write("block.ifc")
+    assert command("run block.ifczip --out o")[0] == 0
+    assert Path("o/block.analysed.ifc").read_text().startswith("ISO-10303-21")
+
+
+def test_init_runs_as_written_and_with_its_lines_uncommented(command):
+    assert command("init block.ifc")[0] == 0
+    assert command("init block.ifc")[0] == 2
+    code, printed = command("run block.ifc --basis block.toml")
+    assert (code, "reinforcement is a guess" in printed) == (0, True)
+    lines = Path("block.toml").read_text("utf-8").splitlines()
+    filled = [line.removeprefix("# ") if " = " in line[:19] or "[[" in line else line for line in lines]
+    code, printed = command("run block.ifc --basis b.toml", tomllib.loads("\n".join(filled)))
+    assert (code, "is a guess" in printed) == (0, False)
+
+
+def test_names_from_the_model_are_printed_as_text(command):
+    model = block(Exporter())
+    model.finish().by_type("IfcFooting")[0].Name = "[/bold] :smile: \x1b[2J"
+    model.save(Path("odd.ifc"))
+    for line in ("inspect odd.ifc", "run odd.ifc"):
+        printed = command(line)[1]
+        assert ("[/bold] :smile:" in printed, "\x1b" in printed) == (True, False)
+
+
+def test_demo_runs_and_never_overwrites_an_edited_basis(command):
+    code, printed = command("demo --out d")
+    assert (code, "0 FAIL" in printed, Path("d/wharf.analysed.ifc").exists()) == (0, True, True)
+    Path("d/wharf.toml").write_text("# mine")
+    assert (command("demo --out d")[0], Path("d/wharf.toml").read_text()) == (2, "# mine")
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+def test_samples_run(command, name):
+    for suffix in (".ifc", ".toml"):
+        Path(name + suffix).write_bytes((ROOT / "sample_models" / (name + suffix)).read_bytes())
+    code, printed = command(f"run {name}.ifc --basis {name}.toml")
+    assert (code, "Warnings" in printed) == (0, False)
+
+
+def test_samples_are_what_their_script_builds(command, tmp_path):
+    build(tmp_path)
+    for name in SAMPLES:
+        stored = tmp_path / "stored.ifc"
+        stored.write_bytes((ROOT / "sample_models" / f"{name}.ifc").read_bytes())
+        built, kept = (json.loads(command(f"inspect {each} --json")[1]) for each in (f"{name}.ifc", stored.name))
+        assert built["elements"] == kept["elements"]
+    for file in ("wharf.ifc", "wharf.toml"):
+        packaged = ROOT / "pier_ifc" / "samples" / file
+        assert packaged.read_bytes() == (ROOT / "sample_models" / file).read_bytes()
+
+
+def test_help_imports_nothing_heavy():
+    script = "import sys, pier_ifc.cli; print({'numpy', 'ifcopenshell', 'pint'} & set(sys.modules))"
+    done = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True)
+    assert done.stdout.strip() == "set()"

@@ -1,0 +1,66 @@
+from typing import get_args
+
+import pytest
+
+from pier_ifc.basis.schema import Category
+from pier_ifc.loads.cases import LoadCase
+from pier_ifc.loads.combinations import combine
+from pier_ifc.notes import Notes
+
+DEAD = LoadCase("D", "dead", ())
+
+
+def factor_sets(*cases, state="strength"):
+    found = combine([DEAD, *cases], "UFC 4-152-01", Notes())
+    return [dict(each.factors) for each in found if each.limit_state == state]
+
+
+def case(name, category, tide=""):
+    return LoadCase(name, category, (), tide)
+
+
+def test_dead_and_live_follow_the_vacant_table():
+    assert factor_sets(case("L", "live")) == [
+        {"D": 1.4},
+        {"D": 1.2},
+        {"D": 1.2, "L": 1.6},
+        {"D": 1.2, "L": 1.0},
+        {"D": 0.9},
+    ]
+
+
+def test_berthing_is_tried_with_and_without_live_load_but_never_with_mooring():
+    sets = factor_sets(case("L", "live"), case("Be", "berthing"), case("Ws", "mooring"))
+    assert {"D": 1.2, "L": 1.6, "Be": 1.6} in sets
+    assert {"D": 1.2, "Be": 1.6} in sets
+    assert {"D": 0.9, "Ws": 1.6} in sets
+    assert not any("Be" in each and "Ws" in each for each in sets)
+
+
+def test_water_is_low_under_the_greatest_dead_load_and_high_under_the_least():
+    sets = factor_sets(case("low", "buoyancy", "low"), case("high", "buoyancy", "high"))
+    assert sets == [{"D": 1.4, "low": 1.0}, {"D": 1.2, "low": 1.0}, {"D": 0.9, "high": 0.9}]
+
+
+def test_live_cases_add_up_while_berthing_cases_are_alternatives():
+    sets = factor_sets(*(case(n, "live") for n in "ab"), *(case(n, "berthing") for n in "xy"))
+    assert {"D": 1.2, "a": 1.6, "b": 1.6, "x": 1.6} in sets
+    assert not any("x" in each and "y" in each for each in sets)
+
+
+def test_service_table():
+    sets = factor_sets(case("L", "live"), case("EQ", "seismic"), state="service")
+    assert {"D": 1.0, "L": 0.75, "EQ": 0.525} in sets
+    assert {"D": 0.6, "EQ": 0.7} in sets
+
+
+@pytest.mark.parametrize("category", get_args(Category))
+def test_every_category_enters_a_strength_combination(category):
+    assert any("X" in each for each in factor_sets(case("X", category)))
+
+
+def test_waves_borrow_the_wind_row_and_say_so():
+    notes = Notes()
+    found = combine([DEAD, case("H", "wave")], "UFC 4-152-01", notes)
+    assert {"D": 0.9, "H": 1.6} in [each.factors for each in found]
+    assert "like wind" in notes.assumptions[0].message
