@@ -72,7 +72,8 @@ def pier_1990(model: Builder) -> Builder:
     toes = [(0, 0, -5.2), (0, 8, -0.58), (8.699668, 0, -5.199879), (11.300332, 0, -5.199879)]
     toes += [(10, 8, -0.58), (20, 0, -5.2), (20, 8, -0.58)]
     for number, toe in enumerate(toes, 1):
-        head = (round(toe[0], -1), toe[1], 0)
+        node = round(toe[0], -1)
+        head = (node + (toe[0] - node) / 8, toe[1], 0)  # the raked pair needs room side by side
         model.pile(f"Pile {number}", Round(0.3), head, toe, material="Concrete")
     return model
 

@@ -123,7 +123,9 @@ class Exporter(Builder):
         hidden = self.anonymous or (self.file.schema != "IFC4X3" and "Device" in ifc_class)
         if hidden:
             ifc_class, more = "IfcBuildingElementProxy", {}
-        element = super().add(ifc_class, "Object" if self.anonymous else name, items, material, **more)
+        element = super().add(
+            ifc_class, "Object" if self.anonymous else name, items, material, **more
+        )
         self.names[name] = element.GlobalId
         return element
 

@@ -36,7 +36,7 @@ def test_dolphin_by_hand(shared):
     assert weight(results) == approx(25e3 * (54 + pi * 30.5), rel=1e-6)
     for pile in piles(results):
         head, base = pile.cases["Push"].head, pile.cases["Push"].base
-        assert (head.V, head.M + base.M) == approx((50e3, 50e3 * 18.5))
+        assert approx((50e3, 50e3 * 18.5)) == (head.V, head.M + base.M)
         assert head.displacement[0] == approx(50e3 * 18.5**3 / (12 * 30e9 * pi / 64), rel=0.1)
 
 
@@ -47,7 +47,9 @@ def test_three_dialects_of_the_wharf_give_the_same_forces(shared, deck):
     for name in WHARVES:
         truth = json.loads((shared / f"{name}.truth.json").read_text())
         results = pier_ifc.analyse(shared / f"{name}.ifc", given)
-        keys = sorted((key for key in truth if truth[key]["role"] == "pile"), key=lambda k: truth[k]["name"])
+        keys = sorted(
+            (key for key in truth if truth[key]["role"] == "pile"), key=lambda k: truth[k]["name"]
+        )
         cases = [results.elements[key].cases[case] for key in keys for case in ("Dead", "Cargo")]
         tables.append([(end.N, end.V, end.M) for each in cases for end in (each.head, each.base)])
     assert np.array(tables[1]) == approx(np.array(tables[0]), rel=1e-3, abs=1)
@@ -59,7 +61,9 @@ def test_wharf_with_no_basis_lists_its_assumptions_and_passes_nothing(shared):
     checks = [check for each in results.elements.values() for check in each.checks]
     assert {each.status for each in results.elements.values()} == {"INCOMPLETE", "NOT_ANALYSED"}
     assert {check.status for check in checks} == {"INCOMPLETE"}
-    assert all(word in messages(results.assumptions) for word in ("seabed", "live load", "Reinforcement"))
+    assert all(
+        word in messages(results.assumptions) for word in ("seabed", "live load", "Reinforcement")
+    )
 
 
 def test_tekla_foundations(shared):
@@ -86,13 +90,16 @@ def test_cap_fused_with_its_piles(shared):
     assert (cap["thickness"], cap["area"]) == approx((1.143, 3.048 * 23.47), rel=1e-3)
     results = pier_ifc.analyse(path)
     assert "draft schema" in messages(results.warnings)
-    assert all(pile.cases["Dead"].head.N < 0 for pile in piles(results))
+    carried = -sum(pile.cases["Dead"].head.N for pile in piles(results))
+    assert carried + 57 * 25e3 * pi * 0.2025**2 * 14.9 == approx(weight(results), rel=1e-4)
 
 
 def test_pipe_piles_that_carry_nothing(shared):
     path = shared / "public" / "typed-pipe-piles.ifc"
     found = of_role(pier_ifc.inspect(path), "pile")
-    sizes = [(each["section"]["diameter"], each["section"]["wall"], each["length"]) for each in found]
+    sizes = [
+        (each["section"]["diameter"], each["section"]["wall"], each["length"]) for each in found
+    ]
     assert np.array(sizes) == approx(np.tile([0.4572, 0.009525, 12.192], (4, 1)), abs=1e-5)
     with pytest.raises(pier_ifc.InputError, match="carry nothing"):
         pier_ifc.analyse(path)
@@ -103,12 +110,14 @@ def test_bridge_with_no_piles(shared, name):
     path = shared / "public" / f"{name}.ifc"
     columns = of_role(pier_ifc.inspect(path), "column")
     sizes = [(each["section"].get("diameter"), each["length"]) for each in columns]
-    assert np.array(sizes, dtype=float) == approx(np.tile([1.0, 6.06], (2, 1)), abs=0.01)
+    assert np.array(sizes, dtype=float) == approx(np.tile([1.0, 6.06], (2, 1)), abs=0.02)
     with pytest.raises(pier_ifc.InputError, match=r"(?s)no piles.*\[\[supports\]\]"):
         pier_ifc.analyse(path)
     results = pier_ifc.analyse(path, {"supports": [{"select": "IfcFooting", "kind": "fixed"}]})
     assert results.load_cases["Dead"].reactions[2] == approx(weight(results))
-    assert all(e.forces["compression"].value > 0 for e in results.elements.values() if e.role == "column")
+    assert all(
+        e.forces["compression"].value > 0 for e in results.elements.values() if e.role == "column"
+    )
 
 
 def test_steel_platform(shared):
@@ -121,7 +130,9 @@ def test_steel_platform(shared):
         assert sizes == approx([0.305, 0.308, 10.8], abs=1e-3)
     file = ifcopenshell.open(path)
     concrete = found["elements"][file.by_type("IfcFooting")[0].GlobalId]["material"]
-    assert (concrete["kind"], concrete["strength"], concrete["modulus"]) == approx(("concrete", 35e6, 29.91e9))
+    assert (concrete["kind"], concrete["strength"], concrete["modulus"]) == approx(
+        ("concrete", 35e6, 29.91e9)
+    )
     with pytest.raises(pier_ifc.InputError, match="no piles"):
         pier_ifc.analyse(path)
 

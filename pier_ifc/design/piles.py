@@ -33,7 +33,7 @@ def pile_forces(response: Response, runs: list[Run], pinned_base: bool) -> PileF
 
     def combined(states: Floats, weights: Floats) -> Floats:
         own = states[members].reshape(count, -1, *states.shape[2:])
-        return np.moveaxis(own @ weights, -1, 1)
+        return np.asarray(np.moveaxis(own @ weights, -1, 1))
 
     model = response.structure.model
     start, end = (model.points[model.frames.nodes[members, side]][:, :, None] for side in (0, 1))

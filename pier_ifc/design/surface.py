@@ -6,7 +6,7 @@ from scipy.ndimage import map_coordinates
 from pier_ifc.arrays import Floats
 
 ELEVATIONS = np.linspace(-np.pi / 2, np.pi / 2, 361)
-AZIMUTHS = np.linspace(-np.pi, np.pi, 145)
+AZIMUTHS = np.linspace(-np.pi, np.pi, 361)
 
 
 class Surface:
@@ -37,7 +37,8 @@ class Surface:
     def _scaled(self, points: Floats) -> Floats:
         axial = points[..., :1]
         lean = np.where(axial > 0, self._poles[1], self._poles[0])
-        return np.concatenate([axial, points[..., 1:] - axial * lean], axis=-1) / self._scale
+        sheared = np.concatenate([axial, points[..., 1:] - axial * lean], axis=-1)
+        return np.asarray(sheared / self._scale)
 
     def utilisation(self, demands: Floats) -> Floats:
         """For demands whose last axis is P, My, Mz. Infinite for one that is not a number."""

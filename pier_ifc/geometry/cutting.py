@@ -55,7 +55,7 @@ def cut(mesh: Mesh, levels: list[float]) -> list[Mesh]:
 
 
 def _mirrored(triangles: Floats) -> Floats:
-    return triangles[:, ::-1] * np.array([1.0, 1.0, -1.0])
+    return np.asarray(triangles[:, ::-1] * [1, 1, -1])
 
 
 def _part_below(triangles: Floats, z: float) -> Floats:

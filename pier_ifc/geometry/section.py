@@ -64,7 +64,7 @@ def rectangle_torsion(width: float, depth: float) -> float:
 
 def regular_polygon(diameter: float, sides: int) -> Floats:
     angles = 2 * pi * np.arange(sides) / sides
-    return np.column_stack([np.cos(angles), np.sin(angles)]) * diameter / 2
+    return np.column_stack([diameter / 2 * np.cos(angles), diameter / 2 * np.sin(angles)])
 
 
 @lru_cache(maxsize=4096)

@@ -1,6 +1,6 @@
 """A solid in its place, and the bar or the plate that it can be read as."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -41,6 +41,7 @@ class Body:
 class Solid:
     body: Body
     placement: Floats  # 4 × 4; neither scales nor mirrors
+    _slices: dict[float, Region] = field(default_factory=dict, repr=False)
 
     @classmethod
     def of(cls, mesh: Mesh) -> "Solid":
@@ -95,7 +96,10 @@ class Solid:
         if self.upright:
             return self.footprint
         inset = min(1e-3, (self.top - self.bottom) / 2)
-        return self.mesh.slice(min(max(z, self.bottom + inset), self.top - inset))
+        z = round(min(max(z, self.bottom + inset), self.top - inset), 6)
+        if z not in self._slices:
+            self._slices[z] = self.mesh.slice(z)
+        return self._slices[z]
 
     def levels_at(self, plan: Floats) -> tuple[float, float]:
         """Its bottom and its top, at the nearest point of its plan."""

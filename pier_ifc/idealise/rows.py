@@ -43,7 +43,7 @@ def merged(values: Floats, closest: float) -> Floats:
         means[i] = np.average(means[i : i + 2], weights=weight[i : i + 2])
         weight[i] += weight[i + 1]
         means, weight = np.delete(means, i + 1), np.delete(weight, i + 1)
-    return means
+    return np.asarray(means)
 
 
 def rows_for(beams: Floats, seats: Floats, bounds: Floats, closest: float) -> list[Floats]:

@@ -69,4 +69,4 @@ def _curve_points(curve: Entity, placements: Placements) -> Floats | None:
             points = points[[index - 1 for segment in segments for index in segment.wrappedValue]]
     else:
         return None
-    return points * placements.scale
+    return np.asarray(points * placements.scale)

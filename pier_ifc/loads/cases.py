@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from pier_ifc.arrays import UP, Floats
+from pier_ifc.arrays import Floats
 from pier_ifc.basis.schema import Category
 from pier_ifc.geometry.bar import Bar
 from pier_ifc.geometry.mesh import Region
@@ -50,7 +50,7 @@ class AreaLoad:
 
     @property
     def total(self) -> Floats:
-        return -UP * float(self.pressure * self.region.area)
+        return np.array([0.0, 0.0, -self.pressure * self.region.area])
 
 
 Load = PointLoad | BarLoad | AreaLoad

@@ -81,6 +81,8 @@ class _Union:
         keepers: dict[int, list[Solid]] = {}
         for a, b in near_pairs([self._solids[i][1] for i in large], -1e-3).tolist():
             keepers.setdefault(large[b], []).append(self._solids[large[a]][1])
+        # Where a faceted circle is one of them, the overlap is as much too small as the circle is.
+        self._facets = {i: min(each.facet_ratio for each in kept) for i, kept in keepers.items()}
         self._lost = {i: shared_layers(self._solids[i][1], kept) for i, kept in keepers.items()}
 
     def loads(self, unit_weights: list[float], level: float) -> Iterator[Load]:
@@ -93,7 +95,8 @@ class _Union:
             for layer in self._lost.get(number, ()):
                 if layer.bottom < level:
                     lost = Layer(layer.region, layer.bottom, min(layer.top, level))
-                    yield from self._layer(index, solid, lost, -weight * solid.facet_ratio)
+                    ratio = max(solid.facet_ratio, self._facets[number])
+                    yield from self._layer(index, solid, lost, -weight * ratio)
 
     def _bar(self, index: int, solid: Solid) -> Bar | None:
         element = self._pier.elements[index]

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from pier_ifc.arrays import Floats
 from pier_ifc.notes import Notes
 from pier_ifc.pier.elements import STRUCTURAL, Burden
@@ -10,6 +12,7 @@ from pier_ifc.recognise.neighbours import Neighbours
 from pier_ifc.recognise.pieces import Piece
 
 LARGEST_HUNG = 10.0  # m³: anything larger that is only beside or below the deck stands by itself
+TRIFLE = 0.002  # m³: a bolt or a cleat goes to the nearest member, with no more measuring
 UNCERTAIN_SUPPORT = "it meets something that may be an abutment, which the basis does not name"
 
 
@@ -24,6 +27,11 @@ def find_burdens(near: Neighbours, found: Connections, notes: Notes) -> list[Bur
     ]
     carriers: dict[int, tuple[tuple[int, Floats], ...]] = {}
     for index in loose:
+        if sum(solid.volume for solid in pieces[index].solids) < TRIFLE:
+            if hosts := [other for other in near.near[index] if other in home]:
+                centre = pieces[index].solid.centroid
+                carriers[index] = ((min(hosts, key=lambda o: _away(pieces[o], centre)), centre),)
+            continue
         met = [(o, m) for o in near.near[index] if o in home and (m := near.between(index, o))]
         under = [(o, m.point) for o, m in met if m.bearing and near.over(index, o)]
         if under:
@@ -56,6 +64,11 @@ def find_burdens(near: Neighbours, found: Connections, notes: Notes) -> list[Bur
                 queue.append(other)
     found.left_out |= dict.fromkeys(sorted(waiting), "it is not on the structure")
     return [Burden(index, carriers[index]) for index in sorted(carriers)]
+
+
+def _away(member: Piece, point: Floats) -> float:
+    mesh = member.solid.mesh
+    return float(np.maximum(np.maximum(mesh.low - point, point - mesh.high), 0).sum())
 
 
 def _stands_alone(piece: Piece) -> bool:

@@ -3,6 +3,7 @@
 import numpy as np
 from scipy.spatial import cKDTree
 
+from pier_ifc.basis.schema import RoleName
 from pier_ifc.pier.elements import PLATES, STANDING, STRUCTURAL
 from pier_ifc.recognise import forms
 from pier_ifc.recognise.first_look import stand_up
@@ -12,6 +13,7 @@ from pier_ifc.recognise.pieces import Piece
 SHORTEST_PILE = 1.0  # m
 THINNEST_PILE = 0.1
 NEARBY = 15.0  # m in plan, within which piles are expected to share a level
+LONGEST_COLUMN = 3.0  # m in plan
 THICKEST_TOPPING = 0.35
 
 
@@ -109,9 +111,8 @@ def _on_piles(near: Neighbours, index: int) -> None:
             piece.take("cap", "a thick plate on piles")
     elif piece.role == "beam" and bar:
         across = [(pile.end - bar.start)[:2] @ [-bar.axis[1], bar.axis[0]] for pile in piles]
-        if np.ptp(across) > 1.5 * widest or (
-            bar.length < 3 * bar.section.size and piece.named != "beam"
-        ):
+        two_rows = np.ptp(across) > 1.5 * widest and piece.hint != "beam"
+        if two_rows or (bar.length < 3 * bar.section.size and piece.named != "beam"):
             piece.take("cap", "a block on piles")
     elif piece.role == "wall" and bar and forms.is_lying_bar(solid, slenderness=1.0):
         piece.bar = bar
@@ -121,13 +122,14 @@ def _on_piles(near: Neighbours, index: int) -> None:
 
 
 def _between_members(near: Neighbours, index: int) -> None:
-    """A block of any shape that stands on one member and carries another is a column."""
+    """A block of any shape that stands on one member and carries another is a column or a wall."""
     piece = near.pieces[index]
     solid = piece.solid
     if solid.top - solid.bottom < 0.5 or solid.volume < 0.05:
         return
     if near.under(index, _structural) and near.upon(index, _structural):
-        stand_up(piece, "column", "a block between two members")
+        role: RoleName = "wall" if solid.plan[1] > LONGEST_COLUMN else "column"
+        stand_up(piece, role, "a block between two members")
 
 
 def _gather_slivers(near: Neighbours) -> None:

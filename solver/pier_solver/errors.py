@@ -10,11 +10,13 @@ class SolverError(Exception):
 class MechanismError(SolverError):
     """Part of the model moves with no resistance."""
 
-    def __init__(self, nodes: Ints, members: Ints, direction: int) -> None:
+    def __init__(self, nodes: Ints, members: Ints, directions: list[int]) -> None:
         self.nodes = nodes
         self.members = members
-        self.direction = DIRECTIONS[direction]
-        self.motion = f"{'move' if direction < 3 else 'turn'} {self.direction}"
+        self.direction = DIRECTIONS[directions[0]]
+        self.motion = " and ".join(
+            f"{'move' if i < 3 else 'turn'} {DIRECTIONS[i]}" for i in directions
+        )
         super().__init__(
             f"Mechanism: nodes {nodes[:10].tolist()}, on members {members[:10].tolist()}, "
             f"are free to {self.motion}."

@@ -85,7 +85,7 @@ def _release(stiffness: Floats, frames: Frames, released: Ints) -> tuple[Floats,
         pivot = stiffness[rows, dof, dof]
         loose = released[rows[pivot <= 1e-12 * scale[rows, dof] ** 2]]
         if len(loose):
-            raise MechanismError(frames.nodes[loose].ravel(), loose, dof % 6)
+            raise MechanismError(frames.nodes[loose].ravel(), loose, [dof % 6])
         share = (stiffness[rows, :, dof] / pivot[:, None])[:, :, None]
         condense[rows] -= share * condense[rows, dof][:, None, :]
         stiffness[rows] -= share * stiffness[rows, dof][:, None, :]

@@ -12,7 +12,7 @@ from pier_solver.errors import MechanismError
 from pier_solver.frame import Members, prepare_members, rotation
 from pier_solver.model import Model
 
-# Strain energy of the softest movement, over its diagonal terms. Round-off alone gives 1e-16.
+# Strain energy of the softest movement, over its nodes' stiffness. Round-off alone gives 1e-16.
 MECHANISM_ENERGY = 1e-14
 
 
@@ -46,9 +46,15 @@ def factorise(model: Model) -> System:
     if model.springs is not None:
         total = sparse.csr_array(total + sparse.diags_array(model.springs.ravel()))
     reduced = sparse.csr_array(constraints.expand.T @ total @ constraints.expand)
-    active = reduced.diagonal() > 0
+    # Only a turn that moves nothing may go without stiffness: a sway with none is a mechanism.
+    squares = constraints.expand.power(2).T
+    moves = squares @ (np.arange(size) % 6 < 3) > 0
+    active = moves | (reduced.diagonal() > 0)
     expand = constraints.expand[:, active]
-    factor = _factor_stable(model, reduced[active][:, active], expand)
+    # What the diagonal would be if nothing in it cancelled, and so the size of its round-off.
+    scale = squares @ np.repeat(total.diagonal().reshape(-1, 3).max(axis=1), 3)
+    scale = np.where(scale > 0, scale, 1.0)[active]
+    factor = _factor_stable(model, reduced[active][:, active], expand, scale)
     slack = constraints.expand[:, ~active]
     return System(model, members, constraints, stiffness, expand, slack, factor)
 
@@ -62,8 +68,7 @@ def _factor(matrix: Sparse) -> SuperLU:
     )
 
 
-def _factor_stable(model: Model, matrix: Sparse, expand: Sparse) -> SuperLU:
-    diagonal = matrix.diagonal()
+def _factor_stable(model: Model, matrix: Sparse, expand: Sparse, diagonal: Floats) -> SuperLU:
     try:
         factor = _factor(matrix)
         shape = _softest(factor, diagonal)
@@ -87,9 +92,14 @@ def _softest(factor: SuperLU, diagonal: Floats) -> Floats:
 
 def mechanism(model: Model, movement: Floats) -> MechanismError:
     """Name the nodes, the members and the main direction of a movement that nothing resists."""
-    size = np.abs(movement.reshape(-1, 6))
-    # A turn is named only when it moves next to nothing.
-    size[:, 3:] *= 1e-3 * max(float(np.ptp(model.points, axis=0).max()), 1e-9)
+    extent = max(float(np.ptp(model.points, axis=0).max()), 1e-9)
+    motion = movement.reshape(-1, 6) * np.repeat([1.0, 0.01 * extent], 3)
+    size = np.abs(motion)
     nodes = np.flatnonzero(size.max(axis=1) > 0.05 * size.max())
     members = np.flatnonzero(np.isin(model.frames.nodes, nodes).any(axis=1))
-    return MechanismError(nodes, members, int(np.argmax(size.max(axis=0))))
+    # Something that turns about its own middle goes nowhere on the whole.
+    drift = np.abs(motion[nodes, :3].mean(axis=0))
+    turn = 3 + int(np.argmax(size[:, 3:].max(axis=0)))
+    directions = [int(np.argmax(drift))] * bool(drift.max() > 0.1 * size.max())
+    directions += [turn] * bool(not directions or size[:, turn].max() > 0.005 * size.max())
+    return MechanismError(nodes, members, directions)

@@ -23,7 +23,10 @@ POINT = '[[loads.point]]\nname = "Push"\nat = ["0 m", "0 m", "0 m"]\n'
         ("[site]\nseabed = -4", "-4 needs a unit"),
         ("[site]\nseabed = -4 m", "goes in quotes"),
         ('[site]\nlow_water = "2 m"\nhigh_water = "1 m"', "is above high_water"),
-        (POINT + 'force = ["20 ton", "0 t", "0 t"]', '[[loads.point]] "Push", force: "20 ton" is a'),
+        (
+            POINT + 'force = ["20 ton", "0 t", "0 t"]',
+            '[[loads.point]] "Push", force: "20 ton" is a',
+        ),
         (POINT + 'force = ["20 t", "0 t"]', "force: give three values"),
         (POINT, "force: this key is needed"),
         ('[[loads.uniform]]\nname = "Dead"\npressure = "1 kPa"', "Rename the load"),

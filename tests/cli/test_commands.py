@@ -42,7 +42,10 @@ def test_run_writes_results_in_the_contracts_form(command):
     assert set(pile["cases"]["Push"]["head"]) == {"N", "V", "M", "T", "displacement"}
     assert record["combinations"][pile["checks"][0]["combination"]]["limit_state"] == "strength"
     assert pile["governing"] == "rc.axial_bending"
-    assert sorted(path.name for path in Path("o").iterdir()) == ["block.analysed.ifc", "results.json"]
+    assert sorted(path.name for path in Path("o").iterdir()) == [
+        "block.analysed.ifc",
+        "results.json",
+    ]
     assert printed.index("rc.axial_bending") < printed.index("Cap ")
 
 
@@ -102,7 +105,9 @@ def test_init_runs_as_written_and_with_its_lines_uncommented(command):
     code, printed = command("run block.ifc --basis block.toml")
     assert (code, "reinforcement is a guess" in printed) == (0, True)
     lines = Path("block.toml").read_text("utf-8").splitlines()
-    filled = [line.removeprefix("# ") if " = " in line[:19] or "[[" in line else line for line in lines]
+    filled = [
+        line.removeprefix("# ") if " = " in line[:19] or "[[" in line else line for line in lines
+    ]
     code, printed = command("run block.ifc --basis b.toml", tomllib.loads("\n".join(filled)))
     assert (code, "is a guess" in printed) == (0, False)
 
@@ -136,7 +141,10 @@ def test_samples_are_what_their_script_builds(command, tmp_path):
     for name in SAMPLES:
         stored = tmp_path / "stored.ifc"
         stored.write_bytes((ROOT / "sample_models" / f"{name}.ifc").read_bytes())
-        built, kept = (json.loads(command(f"inspect {each} --json")[1]) for each in (f"{name}.ifc", stored.name))
+        built, kept = (
+            json.loads(command(f"inspect {each} --json")[1])
+            for each in (f"{name}.ifc", stored.name)
+        )
         assert built["elements"] == kept["elements"]
     for file in ("wharf.ifc", "wharf.toml"):
         packaged = ROOT / "pier_ifc" / "samples" / file

@@ -6,6 +6,7 @@ import shapely
 from pytest import approx
 
 from pier_ifc.design.aci318.axial_bending import (
+    ANGLES,
     Interaction,
     Reinforced,
     axial_limit,
@@ -38,10 +39,30 @@ SECTIONS = {
 }
 # Nominal strengths from concreteproperties 0.7.0: P in kN, then its Mx and My in kN·m.
 PEER = {
-    "circle": [(0.0, 880.62, 0.0), (1500.0, 1068.01, -727.17), (4000.0, -1063.45, -1469.92), (-500.0, -464.58, 546.64)],
-    "pipe": [(0.0, 880.62, 0.0), (1500.0, 1067.73, -726.46), (4000.0, -1021.47, -1396.01), (-500.0, -464.58, 546.64)],
-    "rectangle": [(0.0, 403.24, 0.0), (1500.0, 530.38, -161.84), (4000.0, -467.54, -282.51), (-500.0, -230.63, 145.26)],
-    "tee": [(0.0, 533.52, -0.0), (1500.0, 837.77, -1068.5), (4000.0, -1000.91, -922.46), (-500.0, -66.71, 72.95)],
+    "circle": [
+        (0.0, 880.62, 0.0),
+        (1500.0, 1068.01, -727.17),
+        (4000.0, -1063.45, -1469.92),
+        (-500.0, -464.58, 546.64),
+    ],
+    "pipe": [
+        (0.0, 880.62, 0.0),
+        (1500.0, 1067.73, -726.46),
+        (4000.0, -1021.47, -1396.01),
+        (-500.0, -464.58, 546.64),
+    ],
+    "rectangle": [
+        (0.0, 403.24, 0.0),
+        (1500.0, 530.38, -161.84),
+        (4000.0, -467.54, -282.51),
+        (-500.0, -230.63, 145.26),
+    ],
+    "tee": [
+        (0.0, 533.52, -0.0),
+        (1500.0, 837.77, -1068.5),
+        (4000.0, -1000.91, -922.46),
+        (-500.0, -66.71, 72.95),
+    ],
 }
 
 
@@ -52,7 +73,9 @@ PEER = {
 def test_published_tied_column(axial, moment):
     # StructurePoint's 16 in column to ACI 318-19: φPn in kips, φMn in kip·ft.
     bars = np.array([(y, z) for y in (-5.5, -1.8, 1.8, 5.5) for z in (-5.5, 5.5)]) * INCH
-    column = Reinforced(rectangle(16 * INCH, 16 * INCH), bars, sqrt(4 / pi) * INCH, 5 * KSI, 60 * KSI)
+    column = Reinforced(
+        rectangle(16 * INCH, 16 * INCH), bars, sqrt(4 / pi) * INCH, 5 * KSI, 60 * KSI
+    )
     demand = np.array([axial * KIP, moment * KIP * 12 * INCH, 0])
     assert Interaction(column).utilisation(demand) == approx(1, rel=0.005)
 
@@ -60,7 +83,7 @@ def test_published_tied_column(axial, moment):
 @pytest.mark.parametrize("name", SECTIONS)
 def test_biaxial_strength_matches_an_independent_program(name):
     member = Reinforced(*SECTIONS[name], 0.025, 35e6, 420e6)
-    surface = Surface(nominal_strengths(member, np.arange(72) * pi / 36)[0])
+    surface = Surface(nominal_strengths(member, 2 * pi * np.arange(ANGLES) / ANGLES)[0])
     demands = np.array(PEER[name]) * [1e3, -1e3, 1e3]
     assert surface.utilisation(demands) == approx(1, rel=0.005)
 

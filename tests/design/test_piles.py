@@ -37,13 +37,16 @@ def test_cantilever_piles_are_magnified_as_by_hand():
 
 def test_minimum_moment_is_magnified_in_a_pile_with_no_moment():
     load = point_load((0, 0, -8000), category="dead")
-    results = analyse(block(), basis(loads={"uniform": [], "point": [load]}, model={"pile_head": "pinned"}))
+    results = analyse(
+        block(), basis(loads={"uniform": [], "point": [load]}, model={"pile_head": "pinned"})
+    )
     axial = 1.4 * (2000e3 + 337.5e3 + 25e3 * pi / 4 * 18.5)
     critical = pi**2 * 0.4 * EI / 2 / (0.7 * 18.5) ** 2  # all of it is sustained
     slender = check(results, "rc.slenderness")
     assert slender.values["Mu"] == approx(axial * 0.045 / (1 - axial / (0.75 * critical)))
-    assert slender.status is Status.INCOMPLETE
-    assert "past the range" in named(results, "P1").reason
+    assert slender.demand == approx(1 / (1 - axial / (0.75 * critical)) - 1, rel=1e-4)
+    assert "past the range" in slender.limits[0]
+    assert check(results, "rc.axial_bending").status is Status.INCOMPLETE
 
 
 def test_overloaded_pile_fails_on_given_data_but_is_incomplete_on_a_guess():
@@ -73,7 +76,10 @@ def test_torsion_above_the_threshold_is_a_missing_check():
 
 def test_rectangular_pile_is_weaker_the_narrow_way():
     usage = [
-        max(each.utilisation for each in piles(analyse(block(pile=rectangle(1.2, 0.7)), pushed(force))))
+        max(
+            each.utilisation
+            for each in piles(analyse(block(pile=rectangle(1.2, 0.7)), pushed(force)))
+        )
         for force in ((300, 0, 0), (0, 300, 0))
     ]
     assert usage[1] > 1.5 * usage[0]

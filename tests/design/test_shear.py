@@ -41,7 +41,9 @@ def test_ties_too_far_apart_count_for_nothing_and_size_effect_applies():
 def test_webs_of_a_rectangle_and_of_a_pipe():
     square, _ = member(rectangle(0.4, 0.6), count=4)
     webs = [shear.web_of(square, axis) for axis in (0, 1)]
-    assert [value for web in webs for value in (web.width, web.depth)] == approx([0.6, 0.297, 0.4, 0.497])
+    assert [value for web in webs for value in (web.width, web.depth)] == approx(
+        [0.6, 0.297, 0.4, 0.497]
+    )
     assert shear.web_of(member(circle(1.0, 0.7))[0], 1).width == approx(0.3)
 
 

@@ -25,20 +25,24 @@ EI, EA, FREE = 30e9 * pi / 64, 30e9 * pi / 4, 18.5
 def test_fixed_heads_share_the_push_and_bend_in_double_curvature():
     for pile in piles(analyse(block(), pushed((200, 0, 0)))):
         head, base = pile.cases["Push"].head, pile.cases["Push"].base
-        assert (head.V, head.M + base.M) == approx((50e3, 50e3 * FREE))
+        assert approx((50e3, 50e3 * FREE)) == (head.V, head.M + base.M)
         assert head.displacement[0] == approx(50e3 * FREE**3 / (12 * EI), rel=0.1)
 
 
 def test_pinned_heads_make_cantilevers():
-    push = named(analyse(block(), pushed((200, 0, 0), model={"pile_head": "pinned"})), "P1").cases["Push"]
+    push = named(analyse(block(), pushed((200, 0, 0), model={"pile_head": "pinned"})), "P1").cases[
+        "Push"
+    ]
     shear = 50e3 * FREE / (12.5e9 * pi / 4 * 6 / 7)
-    assert (push.head.M, push.base.M) == approx((0, 50e3 * FREE), abs=1)
+    assert approx((0, 50e3 * FREE), abs=1) == (push.head.M, push.base.M)
     assert push.head.displacement[0] == approx(50e3 * FREE**3 / (3 * EI) + shear)
 
 
 def test_pinned_bases_put_all_the_moment_in_the_heads():
-    push = named(analyse(block(), pushed((200, 0, 0), model={"pile_base": "pinned"})), "P1").cases["Push"]
-    assert (push.head.M, push.base.M) == approx((50e3 * FREE, 0), abs=1)
+    push = named(analyse(block(), pushed((200, 0, 0), model={"pile_base": "pinned"})), "P1").cases[
+        "Push"
+    ]
+    assert approx((50e3 * FREE, 0), abs=1) == (push.head.M, push.base.M)
 
 
 def test_cracked_piles_keep_seven_tenths_of_their_inertia():
@@ -55,7 +59,7 @@ def test_pile_shortens_down_to_its_toe():
 @pytest.mark.parametrize("head", [2.4, 2.5, 3.6])
 def test_free_length_starts_at_the_soffit_whatever_the_embedment(head):
     push = named(analyse(block(head=head), pushed((200, 0, 0))), "P1").cases["Push"]
-    assert push.head.M + push.base.M == approx(50e3 * FREE)
+    assert approx(50e3 * FREE) == push.head.M + push.base.M
 
 
 def test_torque_is_shared_by_shear_and_by_the_torsion_of_the_piles():
@@ -94,7 +98,9 @@ def test_mechanism_names_the_elements_and_the_direction():
     model.cap("Cap", box(-3, -1, 3, 1), 2.5, 4.0)
     for x in (-2, 2):
         model.pile("P", Round(1), (x, 0, 2.5), (x, 0, -28))
-    with pytest.raises(UnstableError, match=r'free to move along Y: cap "Cap"') as caught:
+    with pytest.raises(
+        UnstableError, match=r'free to move along Y and turn about X: cap "Cap"'
+    ) as caught:
         analyse(model, basis(model={"pile_head": "pinned"}))
     assert model.names["Cap"] in caught.value.elements
 
@@ -104,7 +110,7 @@ def test_no_seabed_fixes_piles_at_their_toes_and_passes_nothing():
     del given["site"]
     results = analyse(block(), given)
     pile = named(results, "P1")
-    assert pile.cases["Push"].head.M + pile.cases["Push"].base.M == approx(50e3 * 30.5)
+    assert approx(50e3 * 30.5) == pile.cases["Push"].head.M + pile.cases["Push"].base.M
     assert "fixed at their toes" in messages(results.assumptions)
     assert {check.status for check in pile.checks} == {"INCOMPLETE"}
 

@@ -101,7 +101,10 @@ def test_sets_have_the_fixed_properties_with_measure_types():
     file = model.finish()
     pier_ifc.write_results(file, pier_ifc.analyse(file, PUSH))
     types = {p.Name: p.NominalValue.is_a() for p in file.by_type("IfcProperty") if p.NominalValue}
-    assert [types[name] for name in ("MaxTension", "MaxTorsion", "MaxShearPerWidth", "MaxMomentPerWidth")] == [
+    assert [
+        types[name]
+        for name in ("MaxTension", "MaxTorsion", "MaxShearPerWidth", "MaxMomentPerWidth")
+    ] == [
         "IfcForceMeasure",
         "IfcTorqueMeasure",
         "IfcLinearForceMeasure",
@@ -109,7 +112,10 @@ def test_sets_have_the_fixed_properties_with_measure_types():
     ]
     deck = sets(file, "Deck")
     assert "MaxMoment" not in deck["PierIFC_Forces"]
-    assert (deck["PierIFC_Checks"]["Status"], deck["PierIFC_Checks"]["Utilisation"]) == ("INCOMPLETE", None)
+    assert (deck["PierIFC_Checks"]["Status"], deck["PierIFC_Checks"]["Utilisation"]) == (
+        "INCOMPLETE",
+        None,
+    )
     run_set = ifcopenshell.util.element.get_pset(model.project, "PierIFC_Run")
     assert {"Version", "FormatVersion", "Timestamp", "InputHash", "Basis"} <= set(run_set)
 
@@ -125,7 +131,12 @@ def test_stored_basis_is_used_again_with_its_odd_characters(tmp_path):
 def test_hash_changes_with_the_geometry_and_the_basis():
     hashes = {
         pier_ifc.analyse(model.finish(), given).input_hash
-        for model, given in ((block(), PUSH), (block(), PUSH), (block(head=2.7), PUSH), (block(), {}))
+        for model, given in (
+            (block(), PUSH),
+            (block(), PUSH),
+            (block(head=2.7), PUSH),
+            (block(), {}),
+        )
     }
     assert len(hashes) == 3
 
@@ -136,7 +147,9 @@ def test_a_property_that_somebody_else_also_uses_survives(tmp_path):
     status = next(each for each in file.by_type("IfcProperty") if each.Name == "Status")
     theirs = file.create_entity("IfcPropertySet", "0" * 22, None, "Review", None, [status])
     checks = next(each for each in file.by_type("IfcPropertySet") if each.Name == "PierIFC_Checks")
-    kind = file.create_entity("IfcPileType", "1" * 22, None, "T", HasPropertySets=[theirs, checks], PredefinedType="BORED")
+    kind = file.create_entity(
+        "IfcPileType", "1" * 22, None, "T", HasPropertySets=[theirs, checks], PredefinedType="BORED"
+    )
     file.write(out)
     again = ifcopenshell.open(run(out)[1])
     assert [each.Name for each in again.by_id(kind.id()).HasPropertySets] == ["Review"]
@@ -154,7 +167,10 @@ def test_draft_schema_and_unknown_entities_are_kept(tmp_path):
     assert len(numbers) == len(set(numbers))
     assert all(part in written for part in ("IFC4X3_RC2", "IFCDRAFTTHING('a;b',#1)", "'Pilón'"))
     assert named(results, "Pilón").role == "pile"
-    assert ["draft" in results.warnings[0].message, "IFCDRAFTTHING" in results.warnings[1].message] == [True] * 2
+    assert [
+        "draft" in results.warnings[0].message,
+        "IFCDRAFTTHING" in results.warnings[1].message,
+    ] == [True] * 2
 
 
 def test_results_of_another_model_are_refused():

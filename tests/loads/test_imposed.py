@@ -38,7 +38,7 @@ def test_point_load_off_the_centre_is_shared_by_the_lever_rule():
 def test_point_load_on_a_pile_bends_that_pile():
     results = analyse(block(), pushed((0, 100, 0), (2, -2, -6.75)))
     ends = piles(results)[1].cases["Push"]
-    assert ends.head.V + ends.base.V == approx(100e3, rel=0.01)
+    assert approx(100e3, rel=0.01) == ends.head.V + ends.base.V
 
 
 def test_point_load_far_from_the_structure_is_refused():

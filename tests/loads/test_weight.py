@@ -41,7 +41,7 @@ def test_buoyancy_is_the_displaced_water_at_each_tide():
 
 def test_pile_carries_its_own_weight_down_to_its_point_of_fixity():
     dead = named(analyse(block()), "P1").cases["Dead"]
-    assert (dead.head.N, dead.base.N) == approx((-337.5e3, -337.5e3 - 25e3 * pi / 4 * 18.5))
+    assert approx((-337.5e3, -337.5e3 - 25e3 * pi / 4 * 18.5)) == (dead.head.N, dead.base.N)
 
 
 def test_a_load_on_the_deck_acts_where_it_stands():

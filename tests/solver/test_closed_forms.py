@@ -155,6 +155,14 @@ def test_mechanism_names_its_members_and_direction():
     assert caught.value.members.tolist() == [0, 1, 2, 3]
 
 
+@pytest.mark.parametrize("lean", [0.0, 1e-13])
+def test_sway_with_no_stiffness_at_all_is_a_mechanism_even_unloaded(lean):
+    legs = table(releases=released(4, *((leg, (4, 5, 10, 11)) for leg in range(4))))
+    legs.points[4:, :2] += lean
+    with pytest.raises(MechanismError, match=r"move along [XY]"):
+        factorise(legs)
+
+
 def test_mechanism_leaves_the_sound_part_unnamed():
     points = [(0, 0, 0), (3, 0, 0), (0, 5, 0), (3, 5.3, 0.1)]
     loose = model(points, [(0, 1), (2, 3)], {0: CLAMPED, 2: (0, 1, 3, 4, 5)})

@@ -16,7 +16,7 @@ STEEL_MODULUS = 200e9  # 20.2.2.2
 PHI_COMPRESSION, PHI_TENSION = 0.65, 0.90  # Table 21.2.2, with ties
 AXIAL_CAP = 0.80  # Table 22.4.2.1, with ties
 HIGHEST_YIELD_IN_SQUASH = 550 * MPA  # 22.4.2.1
-ANGLES = 72
+ANGLES = 144
 # Depths of the neutral axis over the section's, from pure tension to pure compression.
 DEPTHS = np.r_[1e-9, np.linspace(0.005, 1.3, 150), np.geomspace(1.35, 12, 16), 1e9]
 

@@ -1,0 +1,143 @@
+"""What things are, whatever they are called."""
+
+from math import pi
+
+import pytest
+from pytest import approx
+
+from pier_ifc import InputError
+from sample_models.builder import Round, box, rectangle
+from tests.piers import (
+    CORNERS,
+    Exporter,
+    analyse,
+    basis,
+    block,
+    inspect,
+    messages,
+    named,
+    piles,
+    pushed,
+    roles,
+    weight,
+)
+
+BLOCK_WEIGHT = 25e3 * (54 + pi * 30.5)
+
+
+@pytest.mark.parametrize("ifc_class", ["IfcColumn", "IfcBeam", "IfcSlab", "IfcFooting", "IfcMember"])
+def test_piles_of_any_class(ifc_class):
+    model = Exporter()
+    model.proxy("Thing", box(-3, -3, 3, 3), 2.5, 4)
+    for x, y in CORNERS:
+        model.post("Thing", Round(1), (x, y, -28), (x, y, 2.5), ifc_class)
+    assert roles(inspect(model)) == {"cap": 1, "pile": 4}
+
+
+@pytest.mark.parametrize(
+    ("name", "role"),
+    [("Defensa 3", "fender"), ("Bita-1", "bollard"), ("ConeFender", "fender"), ("Box", "other")],
+)
+def test_fenders_and_bollards_by_name(name, role):
+    model = block(Exporter())
+    model.proxy(name, box(0, 0, 0.5, 0.6), 4, 4.5)
+    assert named(inspect(model), name)["role"] == role
+
+
+@pytest.mark.parametrize("name", ["Fender pile", "Pilote de defensa", "Sea side 3", "Pile 3, crane rail"])
+def test_a_pile_is_a_pile_whatever_else_its_name_says(name):
+    model = block(Exporter())
+    model.pile(name, Round(0.6), (0, 0, 2.5), (0, 0, -20))
+    assert named(inspect(model), name)["role"] == "pile"
+
+
+def test_unnamed_fender_and_bollard_by_their_shape_and_place():
+    model = block(Exporter(anonymous=True))
+    model.post("Bollard", Round(0.4), (0, -2, 4), (0, -2, 4.6), material="")
+    model.post("Fender", Round(1.1), (0, -3, 3.2), (0, -4, 3.2), material="")
+    assert roles(inspect(model)) == {"cap": 1, "pile": 4, "bollard": 1, "fender": 1}
+
+
+@pytest.mark.parametrize(
+    ("name", "ifc_class", "plan", "bottom", "top"),
+    [
+        ("Terreno", "IfcFooting", box(-40, -40, 40, 40), -40, -12),
+        ("Object", "IfcFooting", box(-40, -40, 40, 40), -40, -12),
+        ("Object", "IfcBuildingElementProxy", box(-40, -40, 40, 40), -40, -28),
+        ("Object", "IfcBuildingElementProxy", box(-40, -40, 40, 40), -12, 0),
+        ("Object", "IfcBuildingElementProxy", box(-40, -40, 40, 40), -12, 3),
+        ("Object", "IfcSlab", box(-40, -40, 40, 40), -12.3, -12),
+        ("Agua", "IfcSlab", box(-40, -40, 40, 40), -0.1, 0),
+        ("Design ship", "IfcBuildingElementProxy", box(-50, 3, 50, 20), -8, 9),
+        ("Object", "IfcBuildingElementProxy", box(-50, 3.02, 50, 20), -8, 9),
+        ("Berth", "IfcSpace", box(-3, -3, 3, 3), 4, 9),
+        ("Bar", "IfcReinforcingBar", box(0, 0, 0.2, 0.2), -5, 3),
+        ("Borehole 2", "IfcSlab", box(0, 0, 0.3, 0.3), -30, 2.5),
+        ("BH-2", "IfcSlab", box(9, 0, 9.3, 0.3), -30, -12),
+    ],
+)
+def test_scenery_is_neither_structure_nor_weight(name, ifc_class, plan, bottom, top):
+    model = block(Exporter(anonymous=name == "Object"))
+    model.anonymous = False
+    solid = model.prism(plan, (0, 0, bottom), (0, 0, top))
+    if ifc_class == "IfcSpace":
+        shape = model.new("IfcProductDefinitionShape", None, None, [model.body([solid])])
+        model.root(ifc_class, Name=name, Representation=shape)
+    else:
+        model.add(ifc_class, name, [solid], "")
+    results = analyse(model)
+    assert (weight(results), len(piles(results)), len(results.structures[0])) == (approx(BLOCK_WEIGHT), 4, 5)
+
+
+@pytest.mark.parametrize(("ifc_class", "name"), [("IfcGeographicElement", "A"), ("IfcBuildingElementProxy", "A")])
+def test_seabed_from_a_sloping_terrain(ifc_class, name):
+    model = block(Exporter())
+    slope = [(-20, -20, -22), (20, -20, -2), (20, 20, -2), (-20, 20, -22)]
+    model.add(ifc_class, name, [model.mesh(slope, [(0, 1, 2), (0, 2, 3)])], "")
+    given = pushed((200, 0, 0))
+    del given["site"]
+    ends = [pile.cases["Push"] for pile in piles(analyse(model, given))]
+    assert [(each.head.M + each.base.M) / each.head.V for each in ends] == approx([19.5, 17.5, 17.5, 19.5])
+
+
+@pytest.mark.parametrize(
+    ("plan", "top"),
+    [(box(-2.9, -1, 2.9, 1), 6.6), (box(-2.9, 2, 2.9, 2.3), 4.3), (box(0, 0, 0.3, 0.3), 12), (box(0, 0, 1, 1), 5)],
+)
+def test_what_stands_on_the_deck_is_weight_whatever_its_shape(plan, top):
+    model = block(Exporter())
+    model.proxy("Object", plan, 4, top, "Timber")
+    (left, bottom), _, (right, back), _ = plan.points
+    results = analyse(model)
+    assert named(results, "Object").status == "NOT_ANALYSED"
+    assert weight(results) - BLOCK_WEIGHT == approx(8e3 * (right - left) * (back - bottom) * (top - 4))
+    assert weight(results, "Cargo") == approx(360e3)
+
+
+def test_stacked_things_all_count():
+    model = block(Exporter())
+    for bottom in (4, 6):
+        model.proxy("Object", box(-2.9, -1, 2.9, 1), bottom, bottom + 2, "Timber")
+    results = analyse(model)
+    assert (len(results.structures[0]), weight(results) - BLOCK_WEIGHT) == (5, approx(8e3 * 46.4))
+
+
+def test_basis_overrides_a_role_and_excludes_an_element():
+    given = {"roles": [{"select": "IfcFooting", "role": "slab"}], "model": {"exclude": "Name=P4"}}
+    found = inspect(block(), given)
+    assert (roles(found), named(found, "Cap")["reason"]) == ({"slab": 1, "pile": 3}, "set by the basis")
+
+
+def test_role_that_the_body_cannot_take_is_refused():
+    model = block(Exporter())
+    model.beam("B", rectangle(0.4, 0.4), (-3, 0, 2.3), (3, 0, 2.3))
+    with pytest.raises(InputError, match="not a straight standing bar"):
+        inspect(model, {"roles": [{"select": "IfcBeam", "role": "pile"}]})
+
+
+def test_piles_that_clash_are_reported():
+    model = block(Exporter())
+    model.pile("Raked", Round(0.6), (0, -2, 2.5), (6, -2, -25))
+    results = analyse(model, basis(reinforcement=[]))
+    assert "run through each other" in messages(results.warnings)
+    assert set(results.warnings[0].elements) == {model.names["Raked"], model.names["P2"]}
