@@ -28,9 +28,8 @@ def bar_positions(section: Section, cage: Cage) -> Floats:
     elif section.shape == "rectangle":
         bars = _round_rectangle((right - left) / 2 - inset, (top - bottom) / 2 - inset, cage.count)
     else:
-        places = shapely.line_interpolate_point(
-            core.exterior, np.arange(cage.count) / cage.count, True
-        )
+        shares = np.arange(cage.count) / cage.count
+        places = shapely.line_interpolate_point(core.exterior, shares, normalized=True)
         bars = shapely.get_coordinates(places)
     if not shapely.contains_xy(section.outline.buffer(-cage.diameter / 2), *bars.T).all():
         raise CageError(f"a cover of {cage.cover * 1e3:g} mm puts the bars outside the wall")

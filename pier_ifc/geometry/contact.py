@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from pier_ifc.arrays import Floats, Ints
+from pier_ifc.geometry.bar import Bar
 from pier_ifc.geometry.mesh import Region, polygons_of
 from pier_ifc.geometry.solid import Solid
 
@@ -34,6 +35,13 @@ class Layer:
     @property
     def volume(self) -> float:
         return float(self.region.area * (self.top - self.bottom))
+
+
+def extent_along(bar: Bar, meeting: Meeting) -> tuple[float, float]:
+    """The stretch of a lying bar that a contact covers."""
+    plan = shapely.get_coordinates(meeting.patch) - bar.start[:2]
+    along = plan @ bar.axis[:2] / (bar.axis[:2] @ bar.axis[:2])
+    return float(along.min()), float(along.max())
 
 
 def near_pairs(solids: Sequence[Solid], reach: float) -> Ints:
@@ -107,8 +115,10 @@ def _meeting_of(a: Region, b: Region, rise: float, z: float, reach: float) -> Me
         return None
     small, large = sorted((a, b), key=lambda region: region.area)
     patch = small.buffer(apart + 2 * TOUCH, join_style="mitre").intersection(large)
-    if patch.length < 20 * TOUCH:  # corner to corner
+    if patch.is_empty:
         return None
+    if patch.length < 20 * TOUCH:  # a corner, which is no more a connection than a gap is
+        gap = max(gap, 2 * TOUCH)
     return Meeting(gap, np.append(_middle(patch), z), patch, bearing=False)
 
 

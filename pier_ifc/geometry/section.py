@@ -118,12 +118,21 @@ def turned(section: Section, swap: Floats) -> Section:
     return _polygon_section(outline.normalize())
 
 
+def _corners(ring: Floats) -> tuple[Floats, Floats]:
+    """The points at which a ring turns, and the lengths of the sides between them."""
+    edges = np.diff(ring[:, 0] + 1j * ring[:, 1])
+    turns = np.abs(np.angle(edges / np.roll(edges, 1)))
+    corners = ring[:-1][turns > 0.15 * turns.max()]
+    return corners, np.linalg.norm(corners - np.roll(corners, 1, axis=0), axis=1)
+
+
 def _circle_through(ring: Floats) -> float:
     """The diameter, if the ring is a faceted circle about the origin; else zero."""
-    radii = np.linalg.norm(ring[:-1], axis=1)
-    longest = np.linalg.norm(np.diff(ring, axis=0), axis=1).max()
-    radius = float(np.percentile(radii, 75))
-    if np.ptp(radii) > 0.02 * radius or longest > 2.02 * radius * np.sin(pi / FEWEST_CIRCLE_SIDES):
+    corners, sides = _corners(ring)
+    radii = np.linalg.norm(corners, axis=1)
+    radius = float(np.median(radii))
+    longest = 2.02 * radius * np.sin(pi / FEWEST_CIRCLE_SIDES)
+    if np.ptp(radii) > 0.02 * radius or sides.max() > longest:
         return 0.0
     return round(2 * radius, SIZE_DIGITS)
 
@@ -152,7 +161,7 @@ def _polygon_section(polygon: Region) -> Section:
 def _shape(polygon: Region) -> Shape:
     box = polygon.envelope
     outer = shapely.Polygon(polygon.exterior)
-    sides = np.linalg.norm(np.diff(rings(outer)[0], axis=0), axis=1)
+    sides = _corners(rings(outer)[0])[1]
     convex = outer.area > 0.999 * outer.convex_hull.area
     if convex and len(sides) == 8 and sides.max() < 1.6 * sides.min():
         return "octagon"

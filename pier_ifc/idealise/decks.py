@@ -4,11 +4,9 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 
 import numpy as np
-import shapely
 
 from pier_ifc.arrays import Floats, groups, unit
-from pier_ifc.geometry.bar import Bar
-from pier_ifc.geometry.contact import Meeting
+from pier_ifc.geometry.contact import extent_along
 from pier_ifc.pier.elements import PLATES, Contact, Part, Pier
 
 FLATTEST_SLOPE = 1e-4
@@ -40,13 +38,6 @@ class Deck:
         """Points in plan, raised to the deck's plane."""
         z = self.centre[2] + (plan - self.centre[:2]) @ self.slope
         return np.column_stack([plan, z])
-
-
-def extent_along(bar: Bar, meeting: Meeting) -> tuple[float, float]:
-    """The stretch of a lying bar that a contact covers."""
-    plan = shapely.get_coordinates(meeting.patch) - bar.start[:2]
-    along = plan @ bar.axis[:2] / (bar.axis[:2] @ bar.axis[:2])
-    return float(along.min()), float(along.max())
 
 
 def find_decks(pier: Pier, part: Part) -> list[Deck]:

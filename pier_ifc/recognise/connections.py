@@ -6,13 +6,14 @@ from itertools import product as each_pair
 import numpy as np
 import shapely
 
-from pier_ifc.arrays import Floats, group_labels, groups
+from pier_ifc.arrays import Floats, groups
 from pier_ifc.basis.schema import Basis, Restraint
 from pier_ifc.errors import InputError
-from pier_ifc.geometry.contact import TOUCH, Meeting, distance_to
+from pier_ifc.geometry.contact import Meeting, distance_to
 from pier_ifc.notes import Notes
-from pier_ifc.pier.elements import PLATES, STANDING, STRUCTURAL, Contact, Hold, Part
+from pier_ifc.pier.elements import STANDING, STRUCTURAL, Contact, Hold, Part
 from pier_ifc.pier.products import Survey
+from pier_ifc.recognise.gaps import across_gaps
 from pier_ifc.recognise.neighbours import Neighbours
 from pier_ifc.recognise.pieces import Piece
 
@@ -73,7 +74,7 @@ def connect(near: Neighbours, survey: Survey, basis: Basis, notes: Notes) -> Con
     ]
 
     standing = {i for i in members if pieces[i].role == "pile"} | {hold.element for hold in holds}
-    contacts = _across_joints(pieces, contacts, joins, standing)
+    contacts = across_gaps(pieces, contacts, joins, standing)
     _gather(pieces, members, contacts, holds, standing, found)
     return found
 
@@ -169,42 +170,6 @@ def _joined(pieces: list[Piece], chosen: set[int], gap: float) -> list[Contact]:
         for b, found in near.of(a, lambda piece: piece.role != "pile")
         if a < b and pieces[order[a]].role != "pile"
     ]
-
-
-def _across_joints(
-    pieces: list[Piece], contacts: list[Contact], joins: list[Contact], standing: set[int]
-) -> list[Contact]:
-    """A gap at the side is a movement joint if what is on each side of it stands by itself."""
-    kept = [c for c in contacts if c.meeting.bearing or c.meeting.gap <= TOUCH]
-    known = {(c.first, c.second) for c in kept}
-    kept += [join for join in joins if (join.first, join.second) not in known]
-    known |= {(join.first, join.second) for join in joins}
-    gaps = [c for c in contacts if (c.first, c.second) not in known]
-    while True:
-        label = group_labels(len(pieces), [(c.first, c.second) for c in kept])
-        stands = {label[index] for index in standing}
-        supported = [(c, (label[c.first] in stands) + (label[c.second] in stands)) for c in gaps]
-        if not (needed := [c for c, count in supported if count == 1]):
-            break
-        kept += needed
-        gaps = [c for c, count in supported if count != 1]
-    inside = [c for c in gaps if label[c.first] == label[c.second]]
-    return kept + [c for c in inside if _at_an_end(pieces, c) or _between_plates(pieces, c)]
-
-
-def _at_an_end(pieces: list[Piece], contact: Contact) -> bool:
-    """Whether the gap is at the end of a beam or a brace that stops short."""
-    for index in (contact.first, contact.second):
-        bar = pieces[index].bar
-        if bar and pieces[index].role in ("beam", "brace"):
-            along = bar.distance_of(contact.meeting.point)
-            if min(along, bar.length - along) < bar.section.size:
-                return True
-    return False
-
-
-def _between_plates(pieces: list[Piece], contact: Contact) -> bool:
-    return pieces[contact.first].role in PLATES and pieces[contact.second].role in PLATES
 
 
 def _gather(

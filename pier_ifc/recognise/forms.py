@@ -8,6 +8,7 @@ from pier_ifc.geometry.solid import Solid
 
 STEEPEST_BEAM = radians(50)  # from the vertical: anything steeper stands
 SMALLEST_MEMBER = 0.075  # m across; less is a rod, a rail or a fitting
+LARGEST_BEAM = 30.0  # m² of section
 THINNEST_PLATE = 0.045
 
 
@@ -30,6 +31,7 @@ def is_lying_bar(solid: Solid, slenderness: float = 2.0, flatness: float = 3.0) 
         and bar.length >= max(slenderness * bar.section.size, 0.5)
         and min(bar.section.width, bar.section.depth) >= 0.04
         and bar.section.size >= SMALLEST_MEMBER
+        and bar.section.area <= LARGEST_BEAM
         and bar.section.width <= flatness * bar.section.depth
     )
 

@@ -159,9 +159,7 @@ def _drop_cargo(near: Neighbours) -> None:
     while queue:
         base = queue.pop()
         for index in near.upon(base, _structural):
-            if index not in on_deck and (
-                pieces[base].role != "cap" or pieces[index].role != "beam"
-            ):
+            if index not in on_deck:
                 on_deck[index] = None
                 queue.append(index)
     for index in sorted(on_deck, key=lambda index: -pieces[index].solid.bottom):
@@ -176,9 +174,17 @@ def _drop_cargo(near: Neighbours) -> None:
             continue
         if near.upon(index, _structural):
             continue
+        if piece.role == "beam" and _spans(near, index, below):
+            continue
         if piece.role in PLATES and _is_deck(piece, [pieces[other] for other in below]):
             continue
         piece.take("other", "it stands on the deck and carries nothing")
+
+
+def _spans(near: Neighbours, index: int, below: list[int]) -> bool:
+    """Whether a beam bridges between its supports, rather than lying on them."""
+    resting = sum(found.patch.area for other in below if (found := near.between(index, other)))
+    return len(below) > 1 and bool(resting < 0.5 * near.pieces[index].solid.footprint.area)
 
 
 def _is_deck(piece: Piece, below: list[Piece]) -> bool:

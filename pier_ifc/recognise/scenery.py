@@ -52,7 +52,8 @@ def _judge_solid(piece: Piece, posts: list[Bar]) -> None:
     below_bottom, below_top, above_top = _depths(piece.solid, posts).T
     thick = piece.solid.plate.thickness > THICKEST_CAP
     holds_feet = (below_bottom <= 0) & (below_top > (-0.1 if thick else DEEPEST_SOCKET))
-    passed = (below_bottom > 0) & (above_top > 0.5)
+    inside = below_top + np.minimum(above_top, 0) - below_bottom
+    passed = (below_bottom > 0) & ((above_top > 0.5) | (inside > THICKEST_CAP))
     if holds_feet.mean() > 0.5:
         piece.dismiss("ground: the piles end in it")
         piece.is_terrain = True

@@ -70,19 +70,27 @@ def test_extruded_obliquely_from_a_level_square():
 def test_sloping_cuts_do_not_bend_the_axis(shape):
     def make(model):
         long = shaft(model, shape, (5.5, 0, -19.5), (-0.5, 0, 4.5))
-        return [model.clipped(model.clipped(long, (0, 0, 2.5), (0, 0, 1)), (5, 0, -17.5), (0, 1, -1))]
+        return [
+            model.clipped(model.clipped(long, (0, 0, 2.5), (0, 0, 1)), (5, 0, -17.5), (0, 1, -1))
+        ]
 
     area = pi * (0.58 * 0.02 if shape.wall else 0.09)
-    assert_fifth(with_fifth(make), toe=(5, 0, -17.5), area=area, shape="pipe" if shape.wall else "circle")
+    assert_fifth(
+        with_fifth(make), toe=(5, 0, -17.5), area=area, shape="pipe" if shape.wall else "circle"
+    )
 
 
 def square_rings(model, rings, tip=None):
-    """A mesh through level squares, given as (side, level), with a point below if there is a tip."""
+    """A mesh through level squares, each a side and a level, and perhaps down to a tip."""
     corners = np.array(CORNERS) / 4
     vertices = [(*(corner * side), z) for side, z in rings for corner in corners]
     last = 4 * len(rings) - 4
     faces = [(last, last + 1, last + 2, last + 3)]
-    faces += [(r + i, r + (i + 1) % 4, r + 4 + (i + 1) % 4, r + 4 + i) for r in range(0, last, 4) for i in range(4)]
+    faces += [
+        (r + i, r + (i + 1) % 4, r + 4 + (i + 1) % 4, r + 4 + i)
+        for r in range(0, last, 4)
+        for i in range(4)
+    ]
     faces += [((i + 1) % 4, i, last + 4) for i in range(4)] if tip else [(3, 2, 1, 0)]
     return model.mesh([*vertices, (0, 0, tip or 0)], faces, "polygons")
 
@@ -96,7 +104,9 @@ def test_tapered_pile_has_its_middle_section_and_true_weight_and_is_flagged():
     model = with_fifth(lambda m: [square_rings(m, [(0.4, -20), (0.8, 2.5)])])
     assert named(inspect(model), "Fifth")["section"]["area"] == approx(0.36, rel=0.01)
     results = analyse(model, basis(reinforcement=[]))
-    assert weight(results) - BLOCK_WEIGHT == approx(25e3 * 22.5 * (0.16 + 0.32 + 0.64) / 3, rel=1e-4)
+    assert weight(results) - BLOCK_WEIGHT == approx(
+        25e3 * 22.5 * (0.16 + 0.32 + 0.64) / 3, rel=1e-4
+    )
     assert "section varies" in named(results, "Fifth").reason
 
 
@@ -107,7 +117,9 @@ def test_swept_disk_and_parametric_h_section():
 
     def rolled(model):
         item = shaft(model)
-        item.SweptArea = model.new("IfcIShapeProfileDef", "AREA", None, None, 0.3, 0.3, 0.011, 0.019)
+        item.SweptArea = model.new(
+            "IfcIShapeProfileDef", "AREA", None, None, 0.3, 0.3, 0.011, 0.019
+        )
         return [item]
 
     assert_fifth(with_fifth(disk))
@@ -144,7 +156,10 @@ def test_pile_that_lies_flat_is_reported():
     model.pile("Flat", Round(0.6), (0, 0, -10), (0, 20, -10))
     model.finish().by_type("IfcPile")[-1].ObjectPlacement.RelativePlacement = model.axes((9, 0, 0))
     results = analyse(model)
-    assert (named(results, "Flat").status, weight(results)) == ("NOT_ANALYSED", approx(BLOCK_WEIGHT))
+    assert (named(results, "Flat").status, weight(results)) == (
+        "NOT_ANALYSED",
+        approx(BLOCK_WEIGHT),
+    )
     assert any(model.names["Flat"] in note.elements for note in results.warnings)
 
 
@@ -163,12 +178,21 @@ def test_one_element_that_holds_all_the_piles(one_mesh):
 def test_cap_fused_with_its_piles(rake, places):
     model = Exporter(sides=12)
     toes = [(x + rake * x, y, -28 + n) for n, (x, y) in enumerate(places)]
-    items = [model.prism(Round(1), toe, (x, y, 2.9)) for toe, (x, y) in zip(toes, places, strict=True)]
-    model.add("IfcFooting", "All", [model.fused([model.prism(box(-3, -3, 3, 3), (0, 0, 2.5), (0, 0, 4)), *items])])
+    items = [
+        model.prism(Round(1), toe, (x, y, 2.9)) for toe, (x, y) in zip(toes, places, strict=True)
+    ]
+    model.add(
+        "IfcFooting",
+        "All",
+        [model.fused([model.prism(box(-3, -3, 3, 3), (0, 0, 2.5), (0, 0, 4)), *items])],
+    )
     found = inspect(model)
     assert roles(found) == {"cap": 1, "pile": len(places)}
     shafts = [each for each in found["elements"].values() if each["role"] == "pile"]
-    assert np.array(sorted(each["toe"] for each in shafts)) == approx(np.array(sorted(toes)), abs=5e-3)
+    assert np.array(sorted(each["toe"] for each in shafts)) == approx(
+        np.array(sorted(toes)), abs=5e-3
+    )
+    assert {each["section"]["shape"] for each in shafts} == {"circle"}
     assert [each["head"][2] for each in shafts] == approx([2.5] * len(places), abs=5e-3)
     assert weight(analyse(model), "Cargo") == approx(360e3)
 
@@ -176,7 +200,11 @@ def test_cap_fused_with_its_piles(rake, places):
 def test_slab_fused_with_its_beams():
     model = Exporter(anonymous=True)
     ribs = [model.prism(rectangle(1.2, 1.2), (-5, y, 3.1), (5, y, 3.1)) for y in (-2, 2)]
-    model.add("IfcSlab", "", [model.fused([model.prism(box(-5, -4, 5, 4), (0, 0, 3.6), (0, 0, 4)), *ribs])])
+    model.add(
+        "IfcSlab",
+        "",
+        [model.fused([model.prism(box(-5, -4, 5, 4), (0, 0, 3.6), (0, 0, 4)), *ribs])],
+    )
     for x, y in CORNERS:
         model.pile("", Round(1), (x, y, 2.5), (x, y, -28))
     assert roles(inspect(model)) == {"slab": 1, "beam": 2, "pile": 4}
@@ -188,7 +216,10 @@ def test_pile_in_spliced_lengths_acts_as_one(one_element):
     model = Exporter()
     model.cap("Cap", box(-3, -3, 3, 3), 2.5, 4)
     for x, y in CORNERS:
-        items = [model.prism(Round(1), (x, y, a), (x, y, b)) for a, b in ((-28, -19), (-19, -7), (-7, 2.6))]
+        items = [
+            model.prism(Round(1), (x, y, a), (x, y, b))
+            for a, b in ((-28, -19), (-19, -7), (-7, 2.6))
+        ]
         for each in [items] if one_element else [[item] for item in items]:
             model.add("IfcColumn", "Length", each)
     results, whole = analyse(model), analyse(block())
@@ -203,7 +234,10 @@ def test_member_exported_twice_at_two_lengths():
     model = block(Exporter())
     model.pile("Again", Round(1), (2, 2, 2.5), (2, 2, -25))
     results = analyse(model)
-    assert (named(results, "Again").status, weight(results)) == ("NOT_ANALYSED", approx(BLOCK_WEIGHT))
+    assert (named(results, "Again").status, weight(results)) == (
+        "NOT_ANALYSED",
+        approx(BLOCK_WEIGHT),
+    )
     assert "duplicates" in messages(results.warnings)
 
 
@@ -227,7 +261,9 @@ def test_slab_in_triangles(one_element):
     for x, y in CORNERS:
         model.pile("P", Round(1), (x, y, 2.5), (x, y, -28))
     assert roles(inspect(model)) == {"slab": 1 if one_element else 5, "pile": 4}
-    assert [pile.cases["Cargo"].head.N for pile in piles(analyse(model))] == approx([-90e3] * 4, rel=1e-3)
+    assert [pile.cases["Cargo"].head.N for pile in piles(analyse(model))] == approx(
+        [-90e3] * 4, rel=1e-3
+    )
 
 
 def test_slab_with_a_crossfall():
@@ -237,25 +273,38 @@ def test_slab_with_a_crossfall():
     for x, y in CORNERS:
         model.pile("P", Round(1), (x, y, 2.5 + 0.02 * y), (x, y, -28))
     deck = named(inspect(model), "Deck")
-    assert (deck["role"], deck["thickness"], deck["area"], *deck["slope"]) == approx(("slab", 0.5, 80, 0, 0.02))
-    assert [pile.cases["Cargo"].head.N for pile in piles(analyse(model))] == approx([-200e3] * 4, rel=2e-3)
+    assert (deck["role"], deck["thickness"], deck["area"], *deck["slope"]) == approx(
+        ("slab", 0.5, 80, 0, 0.02)
+    )
+    assert [pile.cases["Cargo"].head.N for pile in piles(analyse(model))] == approx(
+        [-200e3] * 4, rel=2e-3
+    )
 
 
 def test_parts_of_a_type_stand_nowhere():
     model = block(Exporter())
     template = model.pile("Template", Round(1), (0, 0, 2.5), (0, 0, -28))
-    model.root("IfcRelAggregates", RelatingObject=model.root("IfcPileType", Name="T"), RelatedObjects=[template])
+    model.root(
+        "IfcRelAggregates",
+        RelatingObject=model.root("IfcPileType", Name="T"),
+        RelatedObjects=[template],
+    )
     assert roles(inspect(model)) == {"cap": 1, "pile": 4}
 
 
 def test_pile_placed_on_a_grid():
     model = with_fifth(lambda m: [shaft(m)], unit="mm")
-    lines = [model.new("IfcPolyline", [model.point(a), model.point(b)]) for a, b in (((0, 5), (9, 5)), ((7, 0), (7, 9)))]
+    lines = [
+        model.new("IfcPolyline", [model.point(a), model.point(b)])
+        for a, b in (((0, 5), (9, 5)), ((7, 0), (7, 9)))
+    ]
     u, v = (model.new("IfcGridAxis", None, line, True) for line in lines)
     place = model.new("IfcLocalPlacement", None, model.axes((-7, -5, 0)))
     model.root("IfcGrid", ObjectPlacement=place, UAxes=[u], VAxes=[v])
     crossing = model.new("IfcVirtualGridIntersection", [u, v], [300.0, 0.0, 0.0])
-    model.file.by_guid(model.names["Fifth"]).ObjectPlacement = model.new("IfcGridPlacement", PlacementLocation=crossing)
+    model.file.by_guid(model.names["Fifth"]).ObjectPlacement = model.new(
+        "IfcGridPlacement", PlacementLocation=crossing
+    )
     assert_fifth(model, (0, 0.3, 2.5), (0, 0.3, -20))
 
 
@@ -294,11 +343,15 @@ def test_run_survives_an_element_that_crashes_or_hangs_the_kernel(monkeypatch, f
     assert (roles(found), message in named(found, "Bad")["reason"]) == (FIVE | {"other": 1}, True)
 
 
-@pytest.mark.parametrize(("drawn", "prefix", "name"), [("mm", None, "millimetres"), ("m", "MILLI", "metres")])
+@pytest.mark.parametrize(
+    ("drawn", "prefix", "name"), [("mm", None, "millimetres"), ("m", "MILLI", "metres")]
+)
 def test_impossible_sizes_are_refused_with_the_likely_unit(drawn, prefix, name):
     model = block(Exporter(unit=drawn))
     model.project.UnitsInContext.Units[0].Prefix = prefix
-    with pytest.raises(InputError, match=f"seems to be drawn in {name}, which would make it 30.6 m"):
+    with pytest.raises(
+        InputError, match=f"seems to be drawn in {name}, which would make it 30.6 m"
+    ):
         inspect(model)
 
 

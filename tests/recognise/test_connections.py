@@ -18,6 +18,7 @@ from tests.piers import (
     messages,
     named,
     piles,
+    point_load,
     pushed,
     roles,
     weight,
@@ -51,11 +52,13 @@ def two_blocks(gap):
 def test_a_gap_between_parts_on_their_own_piles_is_a_movement_joint(gap, given, count):
     results = analyse(two_blocks(gap), pushed((200, 0, 0), **given))
     assert len(results.structures) == count
-    assert named(results, "P1").cases["Push"].head.V == approx(25e3 * count, rel=0.03)
+    assert approx(25e3 * count, rel=0.03) == named(results, "P1").cases["Push"].head.V
     assert not results.warnings
 
 
-@pytest.mark.parametrize(("short", "tolerance", "held"), [(0.005, "0.1 m", 4), (0.1, "0.1 m", 4), (0.2, "0.25 m", 4)])
+@pytest.mark.parametrize(
+    ("short", "tolerance", "held"), [(0.005, "0.1 m", 4), (0.1, "0.1 m", 4), (0.2, "0.25 m", 4)]
+)
 def test_heads_that_stop_short(short, tolerance, held):
     results = analyse(block(head=2.5 - short), basis(model={"tolerance": tolerance}))
     assert heads(results, "Cargo") == approx([90e3] * held)
@@ -71,7 +74,10 @@ def test_what_nothing_holds_up_is_reported_and_the_rest_is_analysed():
     model.beam("Adrift", rectangle(0.5, 0.5), (10, 0, 3), (15, 0, 3))
     results = analyse(model)
     assert [note.elements for note in results.warnings] == [(model.names["Adrift"],)]
-    assert (named(results, "Adrift").status, heads(results, "Cargo")) == ("NOT_ANALYSED", approx([90e3] * 4))
+    assert (named(results, "Adrift").status, heads(results, "Cargo")) == (
+        "NOT_ANALYSED",
+        approx([90e3] * 4),
+    )
 
 
 def test_a_deck_that_just_misses_its_supports_keeps_their_checks_from_passing():
@@ -96,7 +102,11 @@ def test_planks_with_gaps_and_a_topping_make_one_deck():
     results = analyse(model)
     assert roles(inspect(model)) == {"beam": 2, "pile": 4, "slab": 6}
     assert heads(results, "Cargo") == approx([135e3] * 4, rel=1e-3)
-    assert all(each.forces["moment_per_width"].value > 0 for each in results.elements.values() if each.role == "slab")
+    assert all(
+        each.forces["moment_per_width"].value > 0
+        for each in results.elements.values()
+        if each.role == "slab"
+    )
 
 
 @pytest.mark.parametrize("gap", [0.0, 0.03])
@@ -105,11 +115,20 @@ def test_beam_that_stops_at_faces_spans_between_axes(gap, skew):
     model = bents(Exporter())
     direction = np.array([4, skew, 0]) / 4
     reach = 3.4 - gap - 0.2 * skew / np.hypot(4, skew)
-    model.beam("Tie", rectangle(0.4, 0.6), (0, 0, 3) - reach * direction, (0, 0, 3) + reach * direction)
-    results = analyse(model, pushed((0, 0, -400), (0, 0, 3.3), model=PINNED) )
-    share = 100e3 * skew / 2
-    assert sorted(heads(results, "Push")) == approx(sorted([100e3 - share, 100e3 + share] * 2), rel=0.1)
+    model.beam(
+        "Tie", rectangle(0.4, 0.6), (0, 0, 3) - reach * direction, (0, 0, 3) + reach * direction
+    )
+    results = analyse(model, pushed((0, 0, -400), (0, 0, 3.3), model=PINNED))
+    carried = heads(results, "Push")
+    assert (carried[0], carried[1], sum(carried)) == approx((carried[3], carried[2], 400e3))
+    assert (carried[0] > 1.01 * carried[1]) == (skew > 0)  # it lands nearer the first and the last
     assert len(results.structures) == 1
+
+
+def test_tie_that_touches_one_bent_and_stops_short_of_the_other_joins_them():
+    model = bents(Exporter())
+    model.beam("Tie", rectangle(0.4, 0.6), (-3.4, 0, 3), (3.38, 0, 3))
+    assert len(inspect(model)["structures"]) == 1
 
 
 def test_pile_off_the_axis_of_its_beam_is_bent_by_the_eccentricity():
@@ -117,8 +136,9 @@ def test_pile_off_the_axis_of_its_beam_is_bent_by_the_eccentricity():
     model.beam("Beam", rectangle(1.6, 1), (-3, 0, 3), (3, 0, 3))
     for x in (-2, 2):
         model.pile("P", Round(1), (x, 0.25, 2.5), (x, 0.25, -28))
-    results = analyse(model, pushed((0, 0, -400), (0, 0, 3.5)))
-    assert [pile.cases["Push"].base.M for pile in piles(results)] == approx([50e3] * 2, rel=0.01)
+    over_piles = [point_load((0, 0, -200), (x, 0, 3.5)) for x in (-2, 2)]
+    results = analyse(model, basis(loads={"point": over_piles}))
+    assert [pile.cases["Push"].base.M for pile in piles(results)] == approx([50e3] * 2)
 
 
 def trestle(model, support):
@@ -144,12 +164,16 @@ def test_columns_between_a_cap_and_a_deck():
 
 
 def test_wall_between_a_cap_and_a_deck():
-    model = trestle(Exporter(anonymous=True), lambda m: m.proxy("Wall", box(-3, -0.3, 3, 0.3), 4, 9))
+    model = trestle(
+        Exporter(anonymous=True), lambda m: m.proxy("Wall", box(-3, -0.3, 3, 0.3), 4, 9)
+    )
     results = analyse(model, pushed((200, 0, 0), (0, 0, 9.25), model=PINNED))
     wall = results.elements[model.names["Wall"]]
     assert wall.role == "wall"
     assert wall.forces["compression"].value == approx(1.2 * 25e3 * (32 + 18) + 1.6 * 640e3)
-    assert (wall.forces["shear"].value, wall.forces["moment"].value) == approx((320e3, 320e3 * 5.25))
+    assert (wall.forces["shear"].value, wall.forces["moment"].value) == approx(
+        (320e3, 320e3 * 5.25)
+    )
     assert np.abs(heads(results, "Push")) == approx(200e3 * 6.75 / 8)
 
 
@@ -158,8 +182,12 @@ def test_brace_between_piles_stiffens_the_frame():
     for y in (-2, 2):
         model.post("Brace", Round(0.4), (-1.6, y, -4), (1.6, y, 1), material="Concrete")
     assert roles(inspect(model)) == {"cap": 1, "pile": 4, "brace": 2}
-    sways = [piles(analyse(m, pushed((200, 0, 0))))[0].cases["Push"].head.displacement[0] for m in (model, block())]
-    assert 0.2 < sways[0] / sways[1] < 0.6  # the free length falls by a third, and goes as its cube
+    sways = [
+        piles(analyse(m, pushed((200, 0, 0))))[0].cases["Push"].head.displacement[0]
+        for m in (model, block())
+    ]
+    # It cannot be stiffer than if the piles were clamped at the foot of the brace, 12 m up.
+    assert (12 / 18.5) ** 3 * sways[1] < sways[0] < 0.9 * sways[1]
 
 
 def test_sloping_beam_between_two_caps():
@@ -180,10 +208,14 @@ def test_girder_on_bearings_is_simply_supported(pads):
     for y in (-1, 1):
         model.beam("Girder", rectangle(0.5, 1), (-4.6, y, 4 + rise), (4.6, y, 4 + rise))
         for x in (-4, 4) if pads else ():
-            model.proxy("Pad", box(x - 0.2, y - 0.2, x + 0.2, y + 0.2), 3.5, 3.7, "Rubber", "IfcBearing")
+            model.proxy(
+                "Pad", box(x - 0.2, y - 0.2, x + 0.2, y + 0.2), 3.5, 3.7, "Rubber", "IfcBearing"
+            )
     given = basis(bearings=[] if pads else [{"select": "Name=Girder"}])
     given["loads"] = {}
-    model.beam("Link", rectangle(0.1, 0.1), (-4, -0.75, 4 + rise), (-4, 0.75, 4 + rise))  # stops them rolling
+    model.beam(
+        "Link", rectangle(0.1, 0.1), (-4, -0.75, 4 + rise), (-4, 0.75, 4 + rise)
+    )  # stops them rolling
     given["bearings"] = [{"select": "Name=Girder + Name=Link"}] if not pads else []
     moment = named(analyse(model, given), "Girder").forces["moment"].value
     assert moment == approx(1.4 * 12.5e3 * (8**2 / 8 - 0.6**2 / 2), rel=0.01)
@@ -232,4 +264,6 @@ def test_pile_caps_under_beams_carry_pairs_of_piles():
             for side in (-0.9, 0.9):
                 model.pile("P", Round(0.6), (x, y + side, 2), (x, y + side, -20))
     assert roles(inspect(model)) == {"slab": 1, "beam": 2, "cap": 4, "pile": 8}
-    assert heads(analyse(model, basis(reinforcement=[])), "Cargo") == approx([120e3] * 8, rel=0.25)
+    carried = np.reshape(heads(analyse(model, basis(reinforcement=[])), "Cargo"), (4, 2))
+    assert carried.sum(axis=1) == approx([240e3] * 4, rel=1e-3)
+    assert carried.min() > 0

@@ -13,7 +13,15 @@ DIALECTS = [
     {},
     {"schema": "IFC2X3", "unit": "mm", "body": "mapped", "angle": 2.1},
     {"schema": "IFC2X3", "body": "brep", "anonymous": True, "sides": 12, "angle": -0.7},
-    {"schema": "IFC4", "unit": "ft", "body": "triangles", "anonymous": True, "sides": 20, "angle": 0.47, "origin": (712345.6, 9123456.7, 0)},
+    {
+        "schema": "IFC4",
+        "unit": "ft",
+        "body": "triangles",
+        "anonymous": True,
+        "sides": 20,
+        "angle": 0.47,
+        "origin": (712345.6, 9123456.7, 0),
+    },
     {"unit": "mm", "body": "polygons", "anonymous": True, "sides": 24, "origin": (-3e6, 5e6, 0)},
 ]
 
@@ -33,20 +41,32 @@ def random_pier(model, seed):
     truth = {}
     for unit in range(1 + seed % 2):
         shift = unit * (xs[-1] - xs[0] + 3.04)
-        model.slab(f"S{unit}", box(xs[0] - 1.5 + shift, ys[0] - 1.3, xs[-1] + 1.5 + shift, ys[-1] + 1.3), 3.6, 4)
+        model.slab(
+            f"S{unit}",
+            box(xs[0] - 1.5 + shift, ys[0] - 1.3, xs[-1] + 1.5 + shift, ys[-1] + 1.3),
+            3.6,
+            4,
+        )
         truth[f"S{unit}"] = {"role": "slab"}
         soffit = 3.6 if seed % 3 == 0 else 2.6
         for x in xs + shift:
             if soffit < 3:
                 depth = 1.4 if seed % 3 == 1 else 1.0  # through the slab, or up to it
                 centre = soffit + depth / 2
-                model.beam(f"B{x}", rectangle(1.3, depth), (x, ys[0] - 1.3, centre), (x, ys[-1] + 1.3, centre))
+                model.beam(
+                    f"B{x}",
+                    rectangle(1.3, depth),
+                    (x, ys[0] - 1.3, centre),
+                    (x, ys[-1] + 1.3, centre),
+                )
                 truth[f"B{x}"] = {"role": "beam"}
             for y in ys:
                 head = (x + rng.choice([0, 0.07]), y, soffit + rng.choice([-0.06, 0, 0.15]))
                 toe = (head[0], y + (y == ys[-1]) * rng.uniform(0, 6), rng.uniform(-28, -20))
                 name = f"P{x} {y}"
-                model.pile(name, profile, head, toe, material="S355" if shape == "pipe" else "C35/45")
+                model.pile(
+                    name, profile, head, toe, material="S355" if shape == "pipe" else "C35/45"
+                )
                 truth[name] = {"role": "pile", "ends": (head, toe), "shape": shape, "area": area}
     return truth
 
@@ -67,9 +87,12 @@ def test_every_dialect_gives_the_true_structure_and_the_same_forces(seed):
             if true["role"] == "pile":
                 placed = np.array(true["ends"]) @ [(cos, sin, 0), (-sin, cos, 0), (0, 0, 1)]
                 placed += dialect.get("origin", 0)
-                assert np.array([element["head"], element["toe"]]) == approx(placed, abs=1e-3, rel=0)
+                assert np.array([element["head"], element["toe"]]) == approx(
+                    placed, abs=1e-3, rel=0
+                )
                 section = element["section"]
-                assert (section["shape"], section["area"]) == approx((true["shape"], true["area"]), rel=2e-3)
+                assert section["shape"] == true["shape"]
+                assert section["area"] == approx(true["area"], rel=2e-3)
                 cases = results.elements[model.names[name]].cases.values()
                 ends += [(end.N, end.M) for case in cases for end in (case.head, case.base)]
         forces.append(np.array(ends))

@@ -9,13 +9,16 @@ def with_properties(name="Mix 1", schema="IFC4", pressure_prefix=None, **values)
     model = block(Exporter(schema=schema), material=name)
     material = next(each for each in model.finish().by_type("IfcMaterial") if each.Name == name)
     if pressure_prefix:
-        unit = model.new("IfcSIUnit", UnitType="PRESSUREUNIT", Prefix=pressure_prefix, Name="PASCAL")
+        unit = model.new(
+            "IfcSIUnit", UnitType="PRESSUREUNIT", Prefix=pressure_prefix, Name="PASCAL"
+        )
         model.project.UnitsInContext.Units = [*model.project.UnitsInContext.Units, unit]
     if schema == "IFC2X3":
         model.new("IfcMechanicalConcreteMaterialProperties", material, **values)
         return model
     singles = [
-        model.new("IfcPropertySingleValue", key, None, model.new(*value)) for key, value in values.items()
+        model.new("IfcPropertySingleValue", key, None, model.new(*value))
+        for key, value in values.items()
     ]
     model.new("IfcMaterialProperties", "Set", None, singles, material)
     return model
@@ -30,7 +33,10 @@ def material(model, given=None):
     ("more", "expected"),
     [
         ({"CompressiveStrength": ("IfcPressureMeasure", 40e6)}, (40, "IFC")),
-        ({"CompressiveStrength": ("IfcPressureMeasure", 40.0), "pressure_prefix": "MEGA"}, (40, "IFC")),
+        (
+            {"CompressiveStrength": ("IfcPressureMeasure", 40.0), "pressure_prefix": "MEGA"},
+            (40, "IFC"),
+        ),
         ({"CompressiveStrength": ("IfcLabel", "40 MPa")}, (40, "IFC")),
         ({"CompressiveStrength": ("IfcPressureMeasure", 40e6), "name": "C30/37"}, (40, "IFC")),
         ({"CompressiveStrength": ("IfcPressureMeasure", 40.0), "name": "C30/37"}, (30, "IFC")),
@@ -52,7 +58,10 @@ def test_a_number_in_the_wrong_unit_is_a_warning_and_never_passes():
 
 
 def test_basis_comes_before_the_model_and_later_entries_win_key_by_key():
-    entries = [{"strength": "50 MPa", "modulus": "33 GPa"}, {"select": "Name=P1", "strength": "45 MPa"}]
+    entries = [
+        {"strength": "50 MPa", "modulus": "33 GPa"},
+        {"select": "Name=P1", "strength": "45 MPa"},
+    ]
     found = inspect(block(), {"concrete": entries})
     first, second = (named(found, name)["material"] for name in ("P1", "P2"))
     assert (first["strength"], first["modulus"], second["strength"]) == approx((45e6, 33e9, 50e6))
@@ -66,6 +75,8 @@ def test_a_thin_pipe_with_no_material_is_steel_whatever_the_concrete_entry():
 def test_children_take_the_material_and_the_selection_of_a_parent_with_no_body():
     model = block(Exporter(), material="")
     parent = model.add("IfcElementAssembly", "Group", [], "C45/55")
-    model.root("IfcRelAggregates", RelatingObject=parent, RelatedObjects=model.file.by_type("IfcPile"))
+    model.root(
+        "IfcRelAggregates", RelatingObject=parent, RelatedObjects=model.file.by_type("IfcPile")
+    )
     assert material(model) == ("concrete", 45, "IFC")
     assert material(model, {"concrete": [{"select": "Name=Group", "strength": "20 MPa"}]})[1] == 20

@@ -25,7 +25,9 @@ from tests.piers import (
 BLOCK_WEIGHT = 25e3 * (54 + pi * 30.5)
 
 
-@pytest.mark.parametrize("ifc_class", ["IfcColumn", "IfcBeam", "IfcSlab", "IfcFooting", "IfcMember"])
+@pytest.mark.parametrize(
+    "ifc_class", ["IfcColumn", "IfcBeam", "IfcSlab", "IfcFooting", "IfcMember"]
+)
 def test_piles_of_any_class(ifc_class):
     model = Exporter()
     model.proxy("Thing", box(-3, -3, 3, 3), 2.5, 4)
@@ -44,7 +46,9 @@ def test_fenders_and_bollards_by_name(name, role):
     assert named(inspect(model), name)["role"] == role
 
 
-@pytest.mark.parametrize("name", ["Fender pile", "Pilote de defensa", "Sea side 3", "Pile 3, crane rail"])
+@pytest.mark.parametrize(
+    "name", ["Fender pile", "Pilote de defensa", "Sea side 3", "Pile 3, crane rail"]
+)
 def test_a_pile_is_a_pile_whatever_else_its_name_says(name):
     model = block(Exporter())
     model.pile(name, Round(0.6), (0, 0, 2.5), (0, 0, -20))
@@ -86,10 +90,16 @@ def test_scenery_is_neither_structure_nor_weight(name, ifc_class, plan, bottom, 
     else:
         model.add(ifc_class, name, [solid], "")
     results = analyse(model)
-    assert (weight(results), len(piles(results)), len(results.structures[0])) == (approx(BLOCK_WEIGHT), 4, 5)
+    assert (weight(results), len(piles(results)), len(results.structures[0])) == (
+        approx(BLOCK_WEIGHT),
+        4,
+        5,
+    )
 
 
-@pytest.mark.parametrize(("ifc_class", "name"), [("IfcGeographicElement", "A"), ("IfcBuildingElementProxy", "A")])
+@pytest.mark.parametrize(
+    ("ifc_class", "name"), [("IfcGeographicElement", "A"), ("IfcBuildingElementProxy", "A")]
+)
 def test_seabed_from_a_sloping_terrain(ifc_class, name):
     model = block(Exporter())
     slope = [(-20, -20, -22), (20, -20, -2), (20, 20, -2), (-20, 20, -22)]
@@ -97,12 +107,19 @@ def test_seabed_from_a_sloping_terrain(ifc_class, name):
     given = pushed((200, 0, 0))
     del given["site"]
     ends = [pile.cases["Push"] for pile in piles(analyse(model, given))]
-    assert [(each.head.M + each.base.M) / each.head.V for each in ends] == approx([19.5, 17.5, 17.5, 19.5])
+    assert [(each.head.M + each.base.M) / each.head.V for each in ends] == approx(
+        [19.5, 17.5, 17.5, 19.5]
+    )
 
 
 @pytest.mark.parametrize(
     ("plan", "top"),
-    [(box(-2.9, -1, 2.9, 1), 6.6), (box(-2.9, 2, 2.9, 2.3), 4.3), (box(0, 0, 0.3, 0.3), 12), (box(0, 0, 1, 1), 5)],
+    [
+        (box(-2.9, -1, 2.9, 1), 6.6),
+        (box(-2.9, 2, 2.9, 2.3), 4.3),
+        (box(0, 0, 0.3, 0.3), 12),
+        (box(0, 0, 1, 1), 5),
+    ],
 )
 def test_what_stands_on_the_deck_is_weight_whatever_its_shape(plan, top):
     model = block(Exporter())
@@ -110,7 +127,9 @@ def test_what_stands_on_the_deck_is_weight_whatever_its_shape(plan, top):
     (left, bottom), _, (right, back), _ = plan.points
     results = analyse(model)
     assert named(results, "Object").status == "NOT_ANALYSED"
-    assert weight(results) - BLOCK_WEIGHT == approx(8e3 * (right - left) * (back - bottom) * (top - 4))
+    assert weight(results) - BLOCK_WEIGHT == approx(
+        8e3 * (right - left) * (back - bottom) * (top - 4)
+    )
     assert weight(results, "Cargo") == approx(360e3)
 
 
@@ -125,7 +144,10 @@ def test_stacked_things_all_count():
 def test_basis_overrides_a_role_and_excludes_an_element():
     given = {"roles": [{"select": "IfcFooting", "role": "slab"}], "model": {"exclude": "Name=P4"}}
     found = inspect(block(), given)
-    assert (roles(found), named(found, "Cap")["reason"]) == ({"slab": 1, "pile": 3}, "set by the basis")
+    assert (roles(found), named(found, "Cap")["reason"]) == (
+        {"slab": 1, "pile": 3},
+        "set by the basis",
+    )
 
 
 def test_role_that_the_body_cannot_take_is_refused():
