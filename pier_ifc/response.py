@@ -10,7 +10,7 @@ from pier_ifc.errors import UnstableError
 from pier_ifc.idealise.placing import place_loads
 from pier_ifc.idealise.structure import Structure
 from pier_ifc.loads.cases import Load, LoadCase
-from pier_ifc.loads.combinations import PERMANENT, Combination
+from pier_ifc.loads.combinations import SUSTAINED, Combination
 from pier_ifc.pier.elements import Pier
 from pier_solver import (
     EquilibriumError,
@@ -98,7 +98,7 @@ def _respond(
         reactions,
         tuple(each.name for each in combinations),
         weights,
-        weights * np.array([[case.category in PERMANENT] for case in cases]),
+        weights * np.array([[case.category in SUSTAINED] for case in cases]),
         stability_index(cracked, forces[:, :, 0].mean(axis=1) @ weights),
     )
 

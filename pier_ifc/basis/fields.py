@@ -2,7 +2,14 @@
 
 from typing import Annotated, Any
 
-from pydantic import BaseModel, ConfigDict, GetCoreSchemaHandler, StringConstraints, model_validator
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    GetCoreSchemaHandler,
+    StringConstraints,
+    model_validator,
+)
 from pydantic_core import CoreSchema, core_schema
 
 from pier_ifc.basis import quantities
@@ -36,6 +43,11 @@ class Measured:
         )
 
 
+def _tidy(words: object) -> object:
+    """One plain space between words, so that names that look alike are alike."""
+    return " ".join(words.split()) if isinstance(words, str) else words
+
+
 Level = Annotated[float, Measured(quantities.LENGTH, "-6000 m", "6000 m")]
 Coordinate = Annotated[float, Measured(quantities.LENGTH, "-1e8 m", "1e8 m")]
 Depth = Annotated[float, Measured(quantities.LENGTH, "0 m", "100 m")]
@@ -52,7 +64,7 @@ SteelStrength = Annotated[float, Measured(quantities.STRESS, "150 MPa", "1000 MP
 UnitWeight = Annotated[float, Measured(quantities.UNIT_WEIGHT, "5 kN/m3", "60 kN/m3")]
 WaterDensity = Annotated[float, Measured(quantities.DENSITY, "900 kg/m3", "1400 kg/m3")]
 Point = tuple[Coordinate, Coordinate, Coordinate]
-Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=80)]
+Name = Annotated[str, StringConstraints(min_length=1, max_length=80), BeforeValidator(_tidy)]
 Selector = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=20000)]
 
 

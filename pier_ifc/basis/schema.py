@@ -93,7 +93,7 @@ class Concrete(Selecting):
 
 
 class Reinforcement(Selecting):
-    count: Annotated[int, Field(ge=4, le=400, strict=True)] | None = None
+    count: Annotated[int, Field(ge=4, le=400)] | None = None
     """Number of longitudinal bars, spread round the section."""
     diameter: fields.BarSize | None = None
     """Diameter of the longitudinal bars."""

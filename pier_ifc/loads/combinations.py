@@ -13,7 +13,10 @@ from pier_ifc.errors import InputError
 from pier_ifc.loads.cases import LoadCase
 from pier_ifc.notes import Notes
 
-PERMANENT = ("dead", "buoyancy", "earth", "shrinkage")
+PERMANENT = ("dead", "buoyancy")
+# These last, but may help, so they are tried absent too. Their cases act together.
+LASTING = ("earth", "shrinkage")
+SUSTAINED = PERMANENT + LASTING
 MOST_CHOICES = 2000  # in one column of the table
 
 
@@ -69,7 +72,7 @@ def _note_assumptions(
             notes.assume(table["assumptions"][category])
         if len(cases) > 1 and category == "live":
             notes.assume("Live cases act all together, each alone, or not at all.")
-        elif len(cases) > 1 and category not in PERMANENT:
+        elif len(cases) > 1 and category not in SUSTAINED:
             notes.assume(
                 f"The {category} cases act one at a time. Loads that act together share a name."
             )
@@ -92,7 +95,9 @@ def _choices(
     }
     options: list[list[list[LoadCase]]] = []
     for category, cases in by_category.items():
-        if category not in PERMANENT and row.get(category):
+        if category in LASTING and row.get(category):
+            options.append([[], cases])
+        elif category not in PERMANENT and row.get(category):
             together = [cases] if category == "live" and len(cases) > 1 else []
             options.append([[], *([case] for case in cases), *together])
     if prod(map(len, options)) > MOST_CHOICES:

@@ -34,10 +34,13 @@ US_GRADE = re.compile(
     rf"{START}(?:a ?(?:572|709|913)\W*(?:gr(?:ade|ado)?\W*)?|5l\W*x ?)(\d\d)(?!\d)"
 )
 EUROPEAN_STEEL = re.compile(rf"{START}(?:s ?|steel 43-|steel 50-)(235|275|355|420|450|460)(?!\d)")
-CYLINDER_AND_CUBE = re.compile(rf"{START}l?c ?(\d\d)(?: ?/ ?\d{{2,3}})?(?![\d.,])")
-SPANISH_CLASS = re.compile(rf"{START}(?:h[apm]?|g)[ -]?(\d\d)(?![\d.,])")
+CYLINDER_AND_CUBE = re.compile(rf"{START}l?c ?(\d\d) ?/ ?\d{{2,3}}(?![\d.,])")
+# A lone number is a grade only in the usual steps: "ASTM C94" and "HP14x117" are not.
+LONE_CLASS = re.compile(rf"(?<!astm ){START}(h[apm]?|g|c)[ -]?(17|21|[2-7][05]|80)(?![\d.,x×])")
 WITH_UNIT = re.compile(rf"{NUMBER} ?({'|'.join(STRESS_UNITS)})")
-BARE_FC = re.compile(rf"{START}f ?['’´`]? ?ck? ?[=:]? ?{NUMBER}")
+BARE_FC = re.compile(rf"{START}f ?['’`]? ?ck?(?: ?28 ?[=:])? ?[=:]? ?{NUMBER}")
+OTHER_STRENGTH = re.compile(rf"{START}(?:fcu|fu|cube|cubo|cubica|rebar)(?![a-z])")
+LIGHTWEIGHT = re.compile(rf"{START}(?:light ?weight|lc ?\d\d|liviano|ligero|aligerado)")
 
 
 def _lower(name: str) -> str:
@@ -63,17 +66,29 @@ def strength_named(name: str, kind: MaterialKind) -> float | None:
     if kind not in PLAUSIBLE:
         return None
     text = _lower(name)
-    if match := WITH_UNIT.search(text):
-        strength = _number(match[1]) * STRESS_UNITS[match[2]]
-    else:
-        strength = _steel_grade(text) if kind == "steel" else _concrete_grade(text)
+    strength = _steel_grade(text) if kind == "steel" else _concrete_class(text)
+    if not strength and not OTHER_STRENGTH.search(text):
+        if match := WITH_UNIT.search(text):
+            strength = _number(match[1]) * STRESS_UNITS[match[2]]
+        elif kind == "concrete":
+            strength = _concrete_grade(text)
     least, most = PLAUSIBLE[kind]
     return strength if least <= strength <= most else None
 
 
-def is_spanish_h_class(name: str) -> bool:
-    """H-30 is a cylinder strength in Spain and Argentina, and a cube strength in Chile."""
-    return bool(re.search(rf"{START}h[ -]?\d\d(?!\d)", _lower(name)))
+def may_be_cube_grade(name: str) -> bool:
+    """H-30 is a cube strength in Chile, and C40 in Britain and China; elsewhere, a cylinder's."""
+    match = LONE_CLASS.search(text := _lower(name))
+    return bool(match and match[1] in ("h", "c") and not _concrete_class(text))
+
+
+def is_lightweight(name: str) -> bool:
+    return bool(LIGHTWEIGHT.search(_lower(name)))
+
+
+def _concrete_class(text: str) -> float:
+    match = CYLINDER_AND_CUBE.search(text)
+    return float(match[1]) * MPA if match else 0.0
 
 
 def _steel_grade(text: str) -> float:
@@ -91,5 +106,5 @@ def _concrete_grade(text: str) -> float:
         number = _number(match[1])
         units = ((10, 1000 * PSI), (100, MPA), (1000, KGF_PER_CM2), (float("inf"), PSI))
         return number * next(unit for limit, unit in units if number < limit)
-    match = CYLINDER_AND_CUBE.search(text) or SPANISH_CLASS.search(text)
-    return float(match[1]) * MPA if match else 0.0
+    match = LONE_CLASS.search(text)
+    return float(match[2]) * MPA if match else 0.0

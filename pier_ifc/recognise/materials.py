@@ -135,10 +135,10 @@ def _strength_in_names(
 ) -> float | None:
     for name in evidence.names:
         if strength := grades.strength_named(name, kind):
-            if kind == "concrete" and grades.is_spanish_h_class(name):
+            if kind == "concrete" and grades.may_be_cube_grade(name):
                 notes.assume(
                     f'"{name}" is read as a cylinder strength of {strength / MPA:.3g} MPa. '
-                    "If it is a Chilean cube grade, give f'c in [[concrete]].",
+                    "If it is a cube grade, give f'c in [[concrete]].",
                     [key],
                 )
             return strength

@@ -14,6 +14,7 @@ from pier_ifc.recognise.burdens import find_burdens
 from pier_ifc.recognise.connections import FLOATING, IDLE, Connections, connect
 from pier_ifc.recognise.evidence import MEMBERS
 from pier_ifc.recognise.first_look import pieces_of
+from pier_ifc.recognise.grades import is_lightweight
 from pier_ifc.recognise.materials import cage_of, material_of
 from pier_ifc.recognise.neighbours import Neighbours
 from pier_ifc.recognise.pieces import Piece
@@ -22,6 +23,7 @@ from pier_ifc.recognise.roles import settle_roles
 from pier_ifc.recognise.scenery import find_scenery
 from pier_ifc.recognise.sizes import check_sizes
 
+LIGHTEST_NORMAL_WEIGHT = 21.2e3  # N/m³: 135 pcf
 NEAR_MISS = 0.5  # m
 UNLOADED = "members that nothing holds up are close by, and their load is missing"
 MISSING = "the model has elements that could not be read"
@@ -125,6 +127,9 @@ def _element(
         doubts.append("its section varies, and a mean one was used throughout")
         if piece.has_weight:
             notes.assume("Members whose section varies are given a mean one throughout.", [key])
+    light = material.unit_weight.value < LIGHTEST_NORMAL_WEIGHT or is_lightweight(material.name)
+    if material.kind == "concrete" and light:
+        doubts.append("its concrete is lightweight, which the checks do not cover")
     is_caged = bar is not None and piece.role == "pile" and material.kind == "concrete"
     cage = cage_of(piece, bar.section, survey, basis) if bar and is_caged else None
     lengths = f", in {len(piece.lengths) + 1} spliced lengths" if piece.lengths else ""

@@ -64,3 +64,9 @@ def test_waves_borrow_the_wind_row_and_say_so():
     found = combine([DEAD, case("H", "wave")], "UFC 4-152-01", notes)
     assert {"D": 0.9, "H": 1.6} in [each.factors for each in found]
     assert "like wind" in notes.assumptions[0].message
+
+
+def test_earth_pressure_that_may_help_is_tried_absent_too():
+    sets = factor_sets(case("E", "earth"), case("Be", "berthing"))
+    assert {"D": 1.2, "E": 1.6, "Be": 1.6} in sets
+    assert {"D": 1.2, "Be": 1.6} in sets

@@ -80,3 +80,9 @@ def test_children_take_the_material_and_the_selection_of_a_parent_with_no_body()
     )
     assert material(model) == ("concrete", 45, "IFC")
     assert material(model, {"concrete": [{"select": "Name=Group", "strength": "20 MPa"}]})[1] == 20
+
+
+def test_lightweight_concrete_never_passes_the_checks_for_normal_weight():
+    pile = named(analyse(block(material="LC30/33"), basis(concrete=[])), "P1")
+    assert "lightweight" in pile.reason
+    assert {check.status for check in pile.checks} == {"INCOMPLETE"}

@@ -39,13 +39,12 @@ def design_moments(piles: PileForces, section: Section, modulus: float) -> Desig
     critical = slenderness.critical_load(rigidity, sustained, k * length)
     least = slenderness.minimum_moment(axial, np.array([section.depth, section.width]))
     growth = slenderness.member_magnifier(axial, critical, _gradient(piles, moments, least))
-    growth_of_least = slenderness.member_magnifier(axial, critical, 1.0)  # 6.6.4.5.4
 
     turns = 1 if section.round else 2
     largest = np.maximum(sway, growth.max(axis=2, keepdims=True))
     return DesignMoments(
         _at_least(first_order, least, turns),
-        _at_least(moments * growth[:, :, None], least * growth_of_least, turns),
+        _at_least(moments * growth[:, :, None], least * growth, turns),
         largest >= slenderness.UNBOUNDED,
         {
             "first_order_moment": np.linalg.norm(first_order, axis=3),
@@ -53,7 +52,6 @@ def design_moments(piles: PileForces, section: Section, modulus: float) -> Desig
             "delta_s": sway,
             "delta": growth.max(axis=2, keepdims=True),
             "M2_min": least.max(axis=2, keepdims=True),
-            "delta_on_M2_min": growth_of_least.max(axis=2, keepdims=True),
             "Pc": critical.min(axis=2, keepdims=True),
             "beta_dns": sustained,
             "k": np.array(k),

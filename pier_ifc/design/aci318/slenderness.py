@@ -24,9 +24,10 @@ def moment_gradient(first: Floats, last: Floats) -> Floats:
     """Cm, by 6.6.4.5.3(a), from the section moments at the two ends.
 
     Section moments of one sign mean single curvature, which the code counts as negative M1/M2.
+    With next to no moment it is one.
     """
     larger = np.maximum(first**2, last**2)
-    ratio = np.divide(first * last, larger, out=np.ones_like(larger), where=larger > 0)
+    ratio = np.divide(first * last, larger, out=np.ones_like(larger), where=larger > 1)
     return 0.6 + 0.4 * ratio
 
 
