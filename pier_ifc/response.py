@@ -19,6 +19,7 @@ from pier_solver import (
     factorise,
     solve,
     stability_index,
+    stress_of,
 )
 
 STATIONS = 11  # a peak between two of them is missed by at most 1% of wL²/8
@@ -99,7 +100,7 @@ def _respond(
         tuple(each.name for each in combinations),
         weights,
         weights * np.array([[case.category in SUSTAINED] for case in cases]),
-        stability_index(cracked, forces[:, :, 0].mean(axis=1) @ weights),
+        stability_index(cracked, stress_of(solution).combined(weights)),
     )
 
 

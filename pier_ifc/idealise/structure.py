@@ -61,7 +61,7 @@ def _refuse_nothing_to_analyse(pier: Pier) -> None:
     piles = pier.keys([i for i, element in enumerate(pier.elements) if element.role == "pile"])
     if piles:
         raise InputError(
-            f"The model's {len(piles)} piles carry nothing: no cap, beam or slab meets their heads "
+            f"The model's piles carry nothing: no cap, beam or slab meets their heads "
             f"({', '.join(piles[:4])}{', …' * (len(piles) > 4)}). Export the deck with them, or, "
             "if they stop short of it, raise [model] tolerance in the basis.",
             piles,

@@ -17,39 +17,53 @@ HEADROOM = 1.5  # m: a slab with less than this over it is not a floor
 
 
 def imposed_cases(pier: Pier, basis: Basis, notes: Notes) -> list[LoadCase]:
-    surfaces = _open_surfaces(pier) if basis.loads.uniform else {}
+    surfaces, covers = _open_surfaces(pier) if basis.loads.uniform else ({}, {})
     categories: dict[str, Category] = {}
-    pressures: dict[str, dict[int, float]] = {}
+    loads: dict[str, list[Load]] = {}
+    unloaded: dict[str, dict[int, Region]] = {}
     for uniform in basis.loads.uniform:
-        chosen = pier.selected[uniform.select] if uniform.select else None
-        loaded = [
-            index
-            for index in surfaces
-            if chosen is None or pier.elements[index].identities[0].global_id in chosen
-        ]
-        if not loaded:
-            notes.warn(f'The uniform load "{uniform.name}" finds no open slab or cap to act on.')
         categories[uniform.name] = uniform.category
-        pressures.setdefault(uniform.name, {}).update(dict.fromkeys(loaded, uniform.pressure))
-    loads: dict[str, list[Load]] = {
-        name: [AreaLoad(index, surfaces[index], pressure) for index, pressure in on.items()]
-        for name, on in pressures.items()
-    }
+        loads[uniform.name], unloaded[uniform.name] = [], dict(surfaces)
+    for uniform in reversed(basis.loads.uniform):  # later entries win, so they go first
+        chosen = pier.selected[uniform.select] if uniform.select else None
+        plates = [
+            i
+            for i in covers
+            if chosen is None or pier.elements[i].identities[0].global_id in chosen
+        ]
+        if not plates:
+            notes.warn(
+                f'The uniform load "{uniform.name}" finds no slab or cap to act on. '
+                "Check its select, or give the deck the role slab in [[roles]]."
+            )
+        free = unloaded[uniform.name]
+        for index in plates:
+            outline = pier.elements[index].flat.outline
+            # A load on a slab is a load on its topping, where it has one.
+            for top in (each for each in (index, *covers[index]) if each in free):
+                region = free[top] if top == index else polygons_of(free[top] & outline)
+                free[top] = polygons_of(free[top] - outline)
+                if region.area > 1e-4:
+                    loads[uniform.name].append(AreaLoad(top, region, uniform.pressure))
     for point in basis.loads.point:
         categories[point.name] = point.category
         loads.setdefault(point.name, []).extend(_point_loads(pier, point))
     return [LoadCase(name, categories[name], tuple(each)) for name, each in loads.items()]
 
 
-def _open_surfaces(pier: Pier) -> dict[int, Region]:
-    """The top of each slab and cap that nothing covers. A cap under a deck is no floor at all."""
+def _open_surfaces(pier: Pier) -> tuple[dict[int, Region], dict[int, list[int]]]:
+    """The top of each slab and cap that nothing covers, and the plates that cover the rest.
+
+    A cap under a deck is no floor at all.
+    """
     surfaces = {}
+    covers: dict[int, list[int]] = {}
     for part in pier.parts:
         indices = [index for index in part.members if pier.elements[index].role in PLATES]
         plates = [pier.elements[index].flat for index in indices]
         tree = shapely.STRtree([plate.outline for plate in plates])
         for number, (index, plate) in enumerate(zip(indices, plates, strict=True)):
-            region = plate.outline
+            region, covers[index] = plate.outline, []
             for other in tree.query(plate.outline, predicate="intersects").tolist():
                 cover = plates[other]
                 shared = plate.outline.intersection(cover.outline) if other != number else None
@@ -61,9 +75,10 @@ def _open_surfaces(pier: Pier) -> dict[int, Region]:
                 close = rise - cover.thickness < HEADROOM or pier.elements[index].role == "cap"
                 if close and (rise > 0 or (rise == 0 and other < number)):
                     region = polygons_of(region.difference(cover.outline))
+                    covers[index].append(indices[other])
             if region.area > 1e-4:
                 surfaces[index] = region
-    return surfaces
+    return surfaces, covers
 
 
 def _point_loads(pier: Pier, load: schema.PointLoad) -> list[PointLoad]:

@@ -31,6 +31,7 @@ PRECEDENCE = [
     "fender",
     "other",
 ]
+HEAVY_BURDEN = 200e3
 SMALLEST_OVERLAP = 1e-3  # m³: a smaller solid is counted whole, unmeasured
 
 
@@ -38,6 +39,7 @@ def weight_cases(pier: Pier, basis: Basis, notes: Notes) -> list[LoadCase]:
     union = _Union(pier)
     weights = [element.material.unit_weight.value for element in pier.elements]
     cases = [LoadCase("Dead", "dead", tuple(union.loads(weights, inf)))]
+    _warn_of_heavy_burdens(pier, notes)
     site = basis.site
     given = [level for level in (site.low_water, site.high_water) if level is not None]
     if not given:
@@ -58,6 +60,18 @@ def weight_cases(pier: Pier, basis: Basis, notes: Notes) -> list[LoadCase]:
         name = f"Buoyancy at {tide} water" if tide else "Buoyancy"
         cases.append(LoadCase(name, "buoyancy", tuple(union.loads(lift, level)), tide))
     return cases
+
+
+def _warn_of_heavy_burdens(pier: Pier, notes: Notes) -> None:
+    for element in (pier.elements[burden.element] for burden in pier.burdens):
+        volume = sum(solid.volume for solid in element.solids)
+        tall = element.solids[0].top - element.solids[0].bottom > 1
+        if tall and volume * element.material.unit_weight.value > HEAVY_BURDEN:
+            notes.warn(
+                "Some heavy objects on the structure are weighed as solid. "
+                "If one is hollow, like a container, exclude it and give its weight as a load.",
+                element.keys,
+            )
 
 
 class _Union:

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from pier_ifc.arrays import Floats
+from pier_ifc.geometry.contact import TOUCH, Meeting
 from pier_ifc.notes import Notes
 from pier_ifc.pier.elements import STRUCTURAL, Burden
 from pier_ifc.recognise.connections import Connections
@@ -12,6 +13,7 @@ from pier_ifc.recognise.neighbours import Neighbours
 from pier_ifc.recognise.pieces import Piece
 
 LARGEST_HUNG = 10.0  # m³: anything larger that is only beside or below the deck stands by itself
+LARGEST_ON_FACE = 40.0  # the same, for a block cast against the deck's face
 TRIFLE = 0.002  # m³: a bolt or a cleat goes to the nearest member, with no more measuring
 UNCERTAIN_SUPPORT = "it meets something that may be an abutment, which the basis does not name"
 
@@ -36,16 +38,15 @@ def find_burdens(near: Neighbours, found: Connections, notes: Notes) -> list[Bur
         under = [(o, m.point) for o, m in met if m.bearing and near.over(index, o)]
         if under:
             carriers[index] = tuple(under)
-        elif met and _stands_alone(pieces[index]):
+        elif met and _stands_alone(pieces[index], [m for _, m in met]):
             found.left_out[index] = "it is beside or below the structure, and taken to stand alone"
             borne = [o for o, m in met if m.bearing]
-            if borne or pieces[index].named == "abutment":
-                notes.warn(
-                    "The structure meets something large that is not on piles. It gives no "
-                    "support and adds no weight. If it is an abutment, name it in [[supports]]; "
-                    "if it hangs from the deck, give it a role in [[roles]].",
-                    [pieces[index].product.global_id],
-                )
+            notes.warn(
+                "The structure meets something large that is not on piles. It gives no support "
+                "and adds no weight. If it is an abutment, name it in [[supports]]; if it hangs "
+                'from the deck, give it the role "other" in [[roles]].',
+                [pieces[index].product.global_id],
+            )
             for number in {home[other] for other in borne}:
                 found.parts[number] = replace(found.parts[number], doubts=(UNCERTAIN_SUPPORT,))
         elif met:
@@ -71,12 +72,14 @@ def _away(member: Piece, point: Floats) -> float:
     return float(np.maximum(np.maximum(mesh.low - point, point - mesh.high), 0).sum())
 
 
-def _stands_alone(piece: Piece) -> bool:
-    if piece.role in ("fender", "bollard") or piece.reason == "set by the basis":
+def _stands_alone(piece: Piece, meetings: list[Meeting]) -> bool:
+    if piece.role in ("fender", "bollard") or piece.hangs:
         return False
-    return piece.named == "abutment" or sum(solid.volume for solid in piece.solids) > LARGEST_HUNG
+    on_face = meetings and all(not m.bearing and m.gap <= TOUCH for m in meetings)
+    largest = LARGEST_ON_FACE if on_face else LARGEST_HUNG
+    return piece.named == "abutment" or sum(solid.volume for solid in piece.solids) > largest
 
 
 def _rides(piece: Piece, carrier: Piece) -> bool:
     on_top = piece.solid.bottom > carrier.solid.centroid[2] and carrier.role != "fender"
-    return on_top or not _stands_alone(piece)
+    return on_top or not _stands_alone(piece, [])

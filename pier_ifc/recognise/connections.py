@@ -75,7 +75,10 @@ def connect(near: Neighbours, survey: Survey, basis: Basis, notes: Notes) -> Con
 
     standing = {i for i in members if pieces[i].role == "pile"} | {hold.element for hold in holds}
     contacts = across_gaps(pieces, contacts, joins, standing)
-    _gather(pieces, members, contacts, holds, standing, found)
+    _gather(members, contacts, holds, standing, found)
+    for part in [part for part in found.parts if _is_idle(near, part, basis)]:
+        found.left_out |= dict.fromkeys(part.members, IDLE)
+    found.parts = [part for part in found.parts if part.members[0] not in found.left_out]
     return found
 
 
@@ -172,8 +175,18 @@ def _joined(pieces: list[Piece], chosen: set[int], gap: float) -> list[Contact]:
     ]
 
 
+def _is_idle(near: Neighbours, part: Part, basis: Basis) -> bool:
+    """A pile by itself is a structure only if something is fixed to it, or a load is put on it."""
+    index = part.members[0]
+    piece = near.pieces[index]
+    if len(part.members) > 1 or piece.role != "pile":
+        return False
+    points = [np.array(load.at) for load in basis.loads.point]
+    loaded = any(distance_to(piece.solid, point) < FARTHEST_SUPPORT for point in points)
+    return not loaded and not any(near.of(index, lambda other: other.role not in STRUCTURAL))
+
+
 def _gather(
-    pieces: list[Piece],
     members: list[int],
     contacts: list[Contact],
     holds: list[Hold],
@@ -191,7 +204,5 @@ def _gather(
     for group, ties, held in zip(sets, own_contacts, own_holds, strict=True):
         if standing.isdisjoint(group):
             found.left_out |= dict.fromkeys(group, FLOATING)
-        elif all(pieces[index].role == "pile" for index in group):
-            found.left_out |= dict.fromkeys(group, IDLE)
         else:
             found.parts.append(Part(tuple(group), tuple(ties), tuple(held)))

@@ -37,6 +37,7 @@ def pieces_of(product: Product, survey: Survey, basis: Basis) -> list[Piece]:
         whole.dismiss("a surface that encloses no solid")
     elif told and told not in STRUCTURAL:
         whole.take(told, "set by the basis")
+        whole.hangs = True
     elif told or not _not_structure(whole):
         pieces = [
             Piece(product, [solid], named, classed) for solid in member_solids(product.solids)
@@ -57,7 +58,9 @@ def _member_despite_name(piece: Piece) -> bool:
         return forms.is_standing_bar(piece.solid)
     if piece.classed == "slab":
         return piece.named in ("ship", "equipment") and forms.is_flat(piece.solid, spread=8)
-    return piece.classed in ("beam", "brace") and forms.is_lying_bar(piece.solid, slenderness=3)
+    bar = piece.solid.bar
+    sturdy = bar is not None and bar.section.size >= forms.LARGEST_RAIL
+    return piece.classed == "beam" and sturdy and forms.is_lying_bar(piece.solid, slenderness=3)
 
 
 def _not_structure(piece: Piece) -> bool:
@@ -85,6 +88,10 @@ def _not_structure(piece: Piece) -> bool:
 
 def _by_shape(piece: Piece) -> None:
     solid, hint = piece.solid, piece.hint
+    if hint == "cap" and solid.bar and forms.is_lying_bar(solid, slenderness=3):
+        section = solid.bar.section
+        if piece.classed == "beam" or section.area < 0.8 * section.width * section.depth:
+            hint = "beam"  # a cap beam, or a steel headstock
     if hint == "wall" and solid.upright and solid.plan[1] > 1.5 * solid.plan[2] > 0.15:
         piece.take("wall", "upright, and a wall by class or name")
     elif forms.is_standing_bar(solid, 1.0 if hint in ("pile", "column") else 2.4):

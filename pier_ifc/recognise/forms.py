@@ -9,6 +9,7 @@ from pier_ifc.geometry.solid import Solid
 STEEPEST_BEAM = radians(50)  # from the vertical: anything steeper stands
 SMALLEST_MEMBER = 0.075  # m across; less is a rod, a rail or a fitting
 LARGEST_BEAM = 30.0  # m² of section
+LARGEST_RAIL = 0.3
 THINNEST_PLATE = 0.045
 
 

@@ -12,7 +12,7 @@ KINDS: dict[MaterialKind, str] = {
     "asphalt": r"asphalt\w*|asfalt\w*|bitumen",
     "concrete": r"concrete|hormigon|concreto|\w*beton|grout|precast",
     "steel": "steel|acero|stahl|metal|iron|hierro",
-    "timber": "timber|wood|madera|plywood",
+    "timber": "timber|wood|hardwood|madera|plywood|greenheart|ekki|azobe|fir|pine|oak|pino|roble",
     "plastic": "pvc|hdpe|uhmw|plastic|polyethylene|insulation|pu|plastico",
 }
 PLAUSIBLE = {"concrete": (10 * MPA, 150 * MPA), "steel": (170 * MPA, 1000 * MPA)}

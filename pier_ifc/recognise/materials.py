@@ -123,7 +123,10 @@ def _kind(piece: Piece, given: dict[str, Any], notes: Notes, key: str) -> Materi
         return kind
     bar = piece.bar if piece.role not in PLATES else None
     kind = "steel" if bar and bar.section.thin_walled else KIND_BY_ROLE.get(piece.role, "concrete")
-    if piece.has_weight and not (kind == "concrete" and given and piece.role in STRUCTURAL):
+    names = piece.product.material.names
+    if names and piece.has_weight and piece.role in STRUCTURAL:
+        notes.assume(f'The material "{names[0]}" is not known, and is taken as {kind}.', [key])
+    elif piece.has_weight and not (kind == "concrete" and given and piece.role in STRUCTURAL):
         what = "members" if piece.role in STRUCTURAL else "other objects"
         what = f"{piece.role}s" if piece.role in KIND_BY_ROLE else what
         notes.assume(f"{what.capitalize()} of no known material are taken as {kind}.", [key])

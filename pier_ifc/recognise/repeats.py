@@ -1,4 +1,4 @@
-"""One member that the model holds more than once: duplicates, and piles in spliced lengths."""
+"""Solids that share one axis: duplicates, plugs, and piles in spliced lengths."""
 
 from dataclasses import replace
 
@@ -10,6 +10,8 @@ from pier_ifc.geometry.contact import near_pairs
 from pier_ifc.notes import Notes
 from pier_ifc.pier.elements import PLATES
 from pier_ifc.recognise.pieces import Piece
+
+POSTS = {"pile", "column"}
 
 
 def _shared_length(a: Bar, b: Bar) -> float | None:
@@ -44,6 +46,18 @@ def drop_duplicates(pieces: list[Piece], notes: Notes) -> None:
                 "Some elements are duplicates of others. The longer or the first was kept.",
                 [small.product.global_id, large.product.global_id],
             )
+        short, long = sorted((small, large), key=lambda piece: piece.solid.top - piece.solid.bottom)
+        if short.has_weight and long.has_weight and _sleeves(short, long):
+            short.take("other", "a plug or a jacket, which is not taken to act with its pile")
+            short.settled = short.hangs = True
+
+
+def _sleeves(short: Piece, long: Piece) -> bool:
+    """A plug in a pile, or a jacket round one."""
+    if short.settled or not (short.bar and long.bar and {short.role, long.role} <= POSTS):
+        return False
+    shared = _shared_length(long.bar, short.bar)
+    return shared is not None and shared >= 0.3 * short.bar.length
 
 
 def splice_piles(pieces: list[Piece], tolerance: float) -> list[Piece]:
@@ -64,7 +78,7 @@ def splice_piles(pieces: list[Piece], tolerance: float) -> list[Piece]:
 
 
 def _spliced(a: Piece, b: Piece, near: list[Piece], tolerance: float) -> bool:
-    if not (a.bar and b.bar and {a.role, b.role} <= {"pile", "column"}):
+    if not (a.bar and b.bar and {a.role, b.role} <= POSTS):
         return False
     if a.settled and b.settled and a.role != b.role:
         return False

@@ -3,7 +3,9 @@
 import numpy as np
 from scipy.spatial import cKDTree
 
+from pier_ifc.arrays import groups
 from pier_ifc.basis.schema import RoleName
+from pier_ifc.geometry.contact import extent_along
 from pier_ifc.pier.elements import PLATES, STANDING, STRUCTURAL
 from pier_ifc.recognise import forms
 from pier_ifc.recognise.first_look import stand_up
@@ -29,6 +31,7 @@ def settle_roles(near: Neighbours) -> None:
                 step(near, index)
         if step is _post:
             _demote_high_piles(pieces)
+    _gather_planks(near)
     _gather_slivers(near)
     _drop_cargo(near)
     for index, piece in enumerate(pieces):
@@ -132,6 +135,27 @@ def _between_members(near: Neighbours, index: int) -> None:
         stand_up(piece, role, "a block between two members")
 
 
+def _gather_planks(near: Neighbours) -> None:
+    """Three or more flat bars side by side, with their tops level, are a deck."""
+
+    def is_plank(piece: Piece) -> bool:
+        free = not piece.settled and piece.role == "beam" and piece.named != "beam"
+        return bool(free and piece.bar and piece.bar.section.width > piece.bar.section.depth)
+
+    planks = {i: piece for i, piece in enumerate(near.pieces) if is_plank(piece)}
+    beside = [
+        (index, other)
+        for index, plank in planks.items()
+        for other, found in near.of(index, is_plank)
+        if plank.bar
+        and abs(plank.solid.top - planks[other].solid.top) < 0.03
+        and np.ptp(extent_along(plank.bar, found)) > 0.7 * plank.bar.length
+    ]
+    for group in groups(planks, beside):
+        for index in group if len(group) > 2 else ():
+            planks[index].take("slab", "one of a row of planks")
+
+
 def _gather_slivers(near: Neighbours) -> None:
     """Narrow pieces in the plane of a slab, as when it comes in triangles, are slab too."""
     queue = [index for index, piece in enumerate(near.pieces) if piece.role == "slab"]
@@ -164,7 +188,12 @@ def _drop_cargo(near: Neighbours) -> None:
                 queue.append(index)
     for index in sorted(on_deck, key=lambda index: -pieces[index].solid.bottom):
         piece = pieces[index]
-        idle = piece.role in STANDING and piece.hint != "pile"
+        is_rail = (
+            piece.role in ("beam", "brace")
+            and piece.bar
+            and piece.bar.section.size < forms.LARGEST_RAIL
+        )
+        idle = is_rail or (piece.role in STANDING and piece.hint != "pile")
         if piece.settled or (piece.hint and not idle):
             continue
         others = [other for other, _ in near.of(index, _structural)]

@@ -13,6 +13,7 @@ from pier_ifc.recognise.pieces import Piece
 SMALLEST_AREA = 50.0  # m²
 DEEPEST_SOCKET = 2.0  # m: a foot any deeper in something is in the ground
 THICKEST_CAP = 4.0
+OVERHANG = 3.0
 
 
 def find_scenery(pieces: list[Piece], notes: Notes) -> Terrain | None:
@@ -20,25 +21,27 @@ def find_scenery(pieces: list[Piece], notes: Notes) -> Terrain | None:
     posts = [p.bar for p in pieces if p.role in ("pile", "column") and p.bar and p.bar.length > 3]
     feet = shapely.STRtree(shapely.points(np.reshape([bar.start[:2] for bar in posts], (-1, 2))))
     for piece in pieces:
-        was_terrain = piece.is_terrain
+        reason = piece.reason
         if not piece.solids and piece.product.surfaces and piece.named not in SCENERY | MEMBERS:
             _judge_surface(piece, posts)
-        elif (
-            not piece.settled
-            and np.prod((piece.solid.mesh.high - piece.solid.mesh.low)[:2]) > SMALLEST_AREA
-        ):
+        elif not piece.settled and _is_broad(piece.solid):
             over = feet.query(piece.solid.footprint, predicate="contains")
-            if len(over) and piece.solid.footprint.area > SMALLEST_AREA:
-                _judge_solid(piece, [posts[i] for i in over[:: len(over) // 20 + 1]])
-        if piece.is_terrain and not was_terrain:
-            notes.assume(
-                "An unnamed object that the piles are driven into is taken for the seabed, "
-                "unless [site] seabed is given.",
+            if len(over):
+                _judge_solid(piece, [posts[index] for index in over])
+        if piece.reason != reason:
+            notes.warn(
+                f"By their shape, some objects are taken for {piece.reason}. They are neither "
+                "structure nor weight. Name them as terrain or water, or give them a role.",
                 [piece.product.global_id],
             )
     ground = [piece for piece in pieces if piece.is_terrain]
     meshes = [m for p in ground for m in (*p.product.surfaces, *(s.mesh for s in p.solids))]
     return Terrain(meshes) if meshes else None
+
+
+def _is_broad(solid: Solid) -> bool:
+    box = np.prod((solid.mesh.high - solid.mesh.low)[:2])
+    return bool(box > SMALLEST_AREA and solid.footprint.area > SMALLEST_AREA)
 
 
 def _depths(solid: Solid, posts: list[Bar]) -> np.typing.NDArray[np.float64]:
@@ -49,15 +52,18 @@ def _depths(solid: Solid, posts: list[Bar]) -> np.typing.NDArray[np.float64]:
 
 
 def _judge_solid(piece: Piece, posts: list[Bar]) -> None:
-    below_bottom, below_top, above_top = _depths(piece.solid, posts).T
+    below_bottom, below_top, above_top = _depths(piece.solid, posts[:: len(posts) // 20 + 1]).T
     thick = piece.solid.plate.thickness > THICKEST_CAP
     holds_feet = (below_bottom <= 0) & (below_top > (-0.1 if thick else DEEPEST_SOCKET))
     inside = below_top + np.minimum(above_top, 0) - below_bottom
-    passed = (below_bottom > 0) & ((above_top > 0.5) | (inside > THICKEST_CAP))
+    # Piles pass through a lower deck too, but a deck does not reach far beyond them.
+    group = shapely.multipoints([post.start[:2] for post in posts]).convex_hull.buffer(OVERHANG)
+    sheet = piece.solid.footprint.area > 1.5 * group.area and piece.named not in MEMBERS
+    passed = (below_bottom > 0) & ((inside > THICKEST_CAP) | (sheet & (above_top > 0.5)))
     if holds_feet.mean() > 0.5:
         piece.dismiss("ground: the piles end in it")
         piece.is_terrain = True
-    elif passed.mean() > 0.8 and (thick or piece.named not in MEMBERS):
+    elif passed.mean() > 0.8:
         piece.dismiss("ground or water: the piles pass right through it")
         piece.is_terrain = not piece.solid.upright
 

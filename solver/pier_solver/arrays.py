@@ -16,10 +16,8 @@ DIRECTIONS = ("along X", "along Y", "along Z", "about X", "about Y", "about Z")
 
 def sum_rows(index: Ints, values: Floats, count: int) -> Floats:
     """Add each row of `values` into the row that `index` names."""
-    size = len(index)
     shape = values.shape[1:]
-    gather = sparse.csr_array((np.ones(size), (index, np.arange(size))), shape=(count, size))
-    summed: Floats = gather @ values.reshape(size, int(np.prod(shape)))
+    summed: Floats = gathering(index, count) @ values.reshape(len(index), int(np.prod(shape)))
     return summed.reshape(count, *shape)
 
 
@@ -30,6 +28,25 @@ def node_dofs(nodes: Ints) -> Ints:
 
 def block_matrix(rows: Ints, columns: Ints, blocks: Floats, shape: tuple[int, int]) -> Sparse:
     """Sum dense blocks into a sparse matrix, leaving out their zeros."""
-    block, row, column = np.nonzero(blocks)
-    places = (rows[block, row], columns[block, column])
-    return sparse.csr_array((blocks[block, row, column], places), shape=shape)
+    return sparse.csr_array(
+        gathering(rows.ravel(), shape[0]) @ row_matrix(columns, blocks, shape[1])
+    )
+
+
+def row_matrix(columns: Ints, blocks: Floats, width: int) -> Sparse:
+    """The rows of dense blocks one below another, without their zeros."""
+    count, height, size = blocks.shape
+    indices = np.repeat(columns.astype(np.int32), height, axis=0).ravel()
+    starts = np.arange(count * height + 1, dtype=np.int32) * size
+    matrix = sparse.csr_array((blocks.flatten(), indices, starts), shape=(count * height, width))
+    matrix.eliminate_zeros()
+    return matrix
+
+
+def gathering(index: Ints, count: int) -> Sparse:
+    """The matrix that adds each row into the row that `index` names."""
+    starts = np.arange(len(index) + 1, dtype=np.int32)
+    matrix = sparse.csc_array(
+        (np.ones(len(index)), index.astype(np.int32), starts), (count, len(index))
+    )
+    return matrix.tocsr()

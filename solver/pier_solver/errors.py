@@ -25,3 +25,11 @@ class MechanismError(SolverError):
 
 class EquilibriumError(SolverError):
     """The solution does not balance its loads."""
+
+
+class ConvergenceError(SolverError):
+    """A case has no stable solution, or none was found."""
+
+    def __init__(self, case: int, cause: str) -> None:
+        self.case, self.cause = case, cause
+        super().__init__(f"Case {case}: {cause}.")

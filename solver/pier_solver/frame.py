@@ -94,12 +94,17 @@ def _release(stiffness: Floats, frames: Frames, released: Ints) -> tuple[Floats,
     return stiffness, condense
 
 
-def rotation(axes: Floats, blocks: int = 4) -> Floats:
-    """The matrices that take an element's vector from global to local axes."""
-    matrix = np.zeros((len(axes), 3 * blocks, 3 * blocks))
-    for start in range(0, 3 * blocks, 3):
-        matrix[:, start : start + 3, start : start + 3] = axes
-    return matrix
+def from_global(matrices: Floats, axes: Floats) -> Floats:
+    """Matrices that act on an element's local vector, made to act on its global one."""
+    count, rows, size = matrices.shape
+    return (matrices.reshape(count, rows * size // 3, 3) @ axes).reshape(count, rows, size)
+
+
+def to_global(values: Floats, axes: Floats) -> Floats:
+    """Columns of local vectors, in global axes."""
+    count, size, columns = values.shape
+    turned = axes.transpose(0, 2, 1)[:, None] @ values.reshape(count, size // 3, 3, columns)
+    return turned.reshape(count, size, columns)
 
 
 def clamped_end_loads(members: Members, member: Ints, at: Floats, load: Floats) -> Floats:

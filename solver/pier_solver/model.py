@@ -68,6 +68,73 @@ class Frames:
 
 
 @dataclass(frozen=True, eq=False)
+class Shells:
+    """Flat triangles. Local z is the normal of the anticlockwise corners."""
+
+    nodes: Ints  # (shells, 3)
+    x_axis: Floats  # (shells, 3): its projection on the shell is local x
+    modulus: Floats
+    poisson: Floats
+    thickness: Floats
+    offset: Floats  # of the mid-plane from the nodes, along z
+    bending_factor: Floats  # on the flexural rigidity, as for cracking
+    rib: Floats  # (shells, 2), in local axes: rigidity to add in one direction, along it
+
+    @classmethod
+    def of(
+        cls,
+        nodes: ArrayLike,
+        *,
+        modulus: ArrayLike,
+        poisson: ArrayLike,
+        thickness: ArrayLike,
+        x_axis: ArrayLike = (1, 0, 0),
+        offset: ArrayLike = 0,
+        bending_factor: ArrayLike = 1,
+        rib: ArrayLike = (0, 0),
+    ) -> "Shells":
+        corners = np.asarray(nodes, dtype=np.int64).reshape(-1, 3)
+
+        def each(value: ArrayLike, *shape: int) -> Floats:
+            return np.broadcast_to(np.asarray(value, dtype=float), (len(corners), *shape))
+
+        scalars = [each(value) for value in (modulus, poisson, thickness, offset, bending_factor)]
+        if not (scalars[0] * scalars[4] > 0).all() or not (scalars[2] > 0).all():
+            raise ValueError("A shell's modulus, thickness and bending factor must be positive.")
+        e, nu, t, shift, factor = scalars
+        return cls(corners, each(x_axis, 3), e, nu, t, shift, factor, each(rib, 2))
+
+    def __len__(self) -> int:
+        return len(self.nodes)
+
+
+@dataclass(frozen=True, eq=False)
+class Springs:
+    """Springs whose force follows a curve, straight between its points and beyond its ends.
+
+    A spring's stretch is the movement of its second node, less that of its first, along its
+    direction. A first node of -1 is the ground. Tension is positive.
+    """
+
+    nodes: Ints  # (springs, 2)
+    direction: Floats  # (springs, 6)
+    stretch: Floats  # (springs, points), rising
+    force: Floats
+
+    @classmethod
+    def one_way(
+        cls, nodes: ArrayLike, direction: ArrayLike, stiffness: ArrayLike, sign: ArrayLike
+    ) -> "Springs":
+        """Links that take only tension (sign +1) or only compression (-1)."""
+        ends = np.asarray(nodes, dtype=np.int64).reshape(-1, 2)
+        along = np.broadcast_to(np.asarray(direction, dtype=float), (len(ends), 3))
+        along = np.pad(along / np.linalg.norm(along, axis=1, keepdims=True), ((0, 0), (0, 3)))
+        stretch = np.tile([-1.0, 0.0, 1.0], (len(ends), 1))
+        engaged = stretch * np.reshape(sign, (-1, 1)) > 0
+        return cls(ends, along, stretch, np.reshape(stiffness, (-1, 1)) * stretch * engaged)
+
+
+@dataclass(frozen=True, eq=False)
 class Diaphragm:
     """Coplanar nodes that move as one body in their plane, and freely out of it."""
 
@@ -89,3 +156,5 @@ class Model:
     springs: Floats | None = None  # (nodes, 6): stiffness to the ground
     links: Ints = field(default_factory=lambda: np.zeros((0, 2), np.int64))  # follower, leader
     diaphragms: tuple[Diaphragm, ...] = ()
+    shells: Shells = field(default_factory=lambda: Shells.of([], modulus=1, poisson=0, thickness=1))
+    curves: Springs | None = None  # only `solve_nonlinear` takes a model that has these

@@ -5,6 +5,7 @@ import numpy as np
 from pier_solver.arrays import Floats, Ints, sum_rows
 from pier_solver.frame import Members, clamped_end_loads
 from pier_solver.loads import Loads, PointLoads
+from pier_solver.model import Frames
 
 # Three points integrate a linear load on cubic shape functions exactly.
 GAUSS_PLACES = 0.5 + np.sqrt(0.15) * np.array([-1.0, 0.0, 1.0])
@@ -33,11 +34,18 @@ def concentrate(members: Members, loads: Loads) -> PointLoads:
     )
 
 
-def end_loads(members: Members, loads: PointLoads, cases: int) -> Floats:
-    """What the member loads put on the nodes, in local axes: (members, 12, cases)."""
-    local = _to_local(members, loads.member, loads.value)
-    each = clamped_end_loads(members, loads.member, loads.at, local)
-    ends = _by_member_and_case(each, loads.member, loads.case, len(members.length), cases)
+def end_loads(
+    frames: Frames, members: Members, along: PointLoads, strain: Floats | None, cases: int
+) -> Floats:
+    """What loads and strains in members put on the nodes, in local axes: (members, 12, cases)."""
+    local = to_local(members, along.member, along.value)
+    each = clamped_end_loads(members, along.member, along.at, local)
+    ends = _by_member_and_case(each, along.member, along.case, len(members.length), cases)
+    if strain is not None:
+        sections = np.column_stack([frames.area, frames.inertia_y, -frames.inertia_z])
+        push = (frames.modulus[:, None] * sections)[:, :, None] * strain
+        ends[:, [0, 4, 5]] -= push
+        ends[:, [6, 10, 11]] += push
     ends[members.released] = members.condense @ ends[members.released]
     return ends
 
@@ -58,34 +66,34 @@ def station_forces(members: Members, loads: Loads, end_forces: Floats, stations:
     points = loads.points
     arm = (x[points.member] - points.at[:, None])[:, :, None]
     passed = arm > 1e-9
-    force = _to_local(members, points.member, points.value)[:, None, :] * passed
+    force = to_local(members, points.member, points.value)[:, None, :] * passed
     total += _by_member_and_case(
-        _about_station(force, force * arm), points.member, points.case, count, cases
+        about_station(force, force * arm), points.member, points.case, count, cases
     )
 
     lines = loads.lines
-    start = _to_local(members, lines.member, lines.start_value)[:, None, :]
+    start = to_local(members, lines.member, lines.start_value)[:, None, :]
     reach = np.maximum(lines.end - lines.start, 1e-300)[:, None, None]
-    rise = _to_local(members, lines.member, lines.end_value)[:, None, :] - start
+    rise = to_local(members, lines.member, lines.end_value)[:, None, :] - start
     arm = (x[lines.member] - lines.start[:, None])[:, :, None]
     covered = np.clip(arm, 0, reach)
     gain = rise * (covered / reach)
     force = covered * (start + gain / 2)
     leverage = force * arm - covered**2 * (start / 2 + gain / 3)
     total += _by_member_and_case(
-        _about_station(force, leverage), lines.member, lines.case, count, cases
+        about_station(force, leverage), lines.member, lines.case, count, cases
     )
     return -total
 
 
-def _about_station(load: Floats, leverage: Floats) -> Floats:
+def about_station(load: Floats, leverage: Floats) -> Floats:
     moved = load.copy()
     moved[..., 4] += leverage[..., 2]
     moved[..., 5] -= leverage[..., 1]
     return moved
 
 
-def _to_local(members: Members, member: Ints, value: Floats) -> Floats:
+def to_local(members: Members, member: Ints, value: Floats) -> Floats:
     return (value.reshape(-1, 2, 3) @ members.axes[member].transpose(0, 2, 1)).reshape(-1, 6)
 
 

@@ -4,89 +4,132 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import SuperLU, splu
+from scipy.sparse.csgraph import connected_components
 
-from pier_solver.arrays import Floats, Sparse, block_matrix, node_dofs
+from pier_solver.arrays import Bools, Floats, Ints, Sparse, node_dofs, row_matrix
 from pier_solver.constraints import Constraints, constrain
 from pier_solver.errors import MechanismError
-from pier_solver.frame import Members, prepare_members, rotation
+from pier_solver.factor import Factor
+from pier_solver.frame import Members, from_global, prepare_members
 from pier_solver.model import Model
+from pier_solver.shell import Surfaces, prepare_shells
+from pier_solver.springs import Curves
 
 # Strain energy of the softest movement, over its nodes' stiffness. Round-off alone gives 1e-16.
 MECHANISM_ENERGY = 1e-14
+LONGEST_CHAIN = 24  # nodes; a longer one is cheaper in the sparse solver
 
 
 @dataclass(frozen=True, eq=False)
 class System:
-    """A model with its stiffness factored."""
+    """A model with its stiffness factored. Springs on curves count at their stiffest."""
 
     model: Model
     members: Members
+    surfaces: Surfaces
     constraints: Constraints
-    stiffness: Sparse  # of the members, over every degree of freedom
-    expand: Sparse  # from the unknowns that have stiffness
-    slack: Sparse  # from those that have none, such as the turn of a pinned joint
-    factor: SuperLU
+    curves: Curves | None
+    stiffness: Sparse  # of all but the springs on curves, over every degree of freedom
+    end_forces: Sparse  # (12 members, 6 nodes)
+    to_nodes: Sparse  # (6 nodes, 12 members): end forces in local axes, summed in global ones
+    expand: Sparse  # from the unknowns that have stiffness, but for those of the chains
+    chains: list[Ints]
+    slack: Sparse  # from the unknowns that have none, such as the turn of a pinned joint
+    factor: Factor
 
     def displace(self, forces: Floats) -> Floats:
-        """Movements under nodal forces, both (6 nodes, cases)."""
-        movement: Floats = self.expand @ self.factor.solve(self.expand.T @ forces)
-        return movement
+        return self.factor.displace(forces)
+
+    def refactored(self, extra: Sparse) -> Factor:
+        """With springs on curves at another tangent, or with a geometric stiffness."""
+        return Factor(sparse.csr_array(self.stiffness + extra), self.expand, self.chains)
 
 
 def factorise(model: Model) -> System:
     members = prepare_members(model.points, model.frames)
+    surfaces = prepare_shells(model.points, model.shells)
     constraints = constrain(model)
-    turn = rotation(members.axes)
-    dofs = node_dofs(model.frames.nodes)
-    size = 6 * len(model.points)
-    blocks = turn.transpose(0, 2, 1) @ members.stiffness @ turn
-    stiffness = block_matrix(dofs, dofs, blocks, (size, size))
-    total = stiffness
+    dofs, size = node_dofs(model.frames.nodes), 6 * len(model.points)
+    end_forces = row_matrix(dofs, from_global(members.stiffness, members.axes), size)
+    turns = row_matrix(dofs.reshape(-1, 3), np.repeat(members.axes, 4, axis=0), size)
+    to_nodes = sparse.csr_array(turns.T)
+    stiffness = to_nodes @ end_forces
+    if len(model.shells):
+        stiffness = stiffness + surfaces.stiffness
     if model.springs is not None:
-        total = sparse.csr_array(total + sparse.diags_array(model.springs.ravel()))
-    reduced = sparse.csr_array(constraints.expand.T @ total @ constraints.expand)
+        stiffness = sparse.csr_array(stiffness + sparse.diags_array(model.springs.ravel()))
+    curves = Curves(model.curves, len(model.points)) if model.curves else None
+    total = sparse.csr_array(stiffness + curves.matrix(curves.stiffest)) if curves else stiffness
+
+    diagonal = total.diagonal()
+    chains = _chains(model, (diagonal.reshape(-1, 6) > 0).all(axis=1))
+    inner = np.zeros(size)
+    for chain in chains:
+        inner[chain] = 1
+    reach = abs(constraints.expand).T
     # Only a turn that moves nothing may go without stiffness: a sway with none is a mechanism.
-    squares = constraints.expand.power(2).T
-    moves = squares @ (np.arange(size) % 6 < 3) > 0
-    active = moves | (reduced.diagonal() > 0)
-    expand = constraints.expand[:, active]
-    # What the diagonal would be if nothing in it cancelled, and so the size of its round-off.
-    scale = squares @ np.repeat(total.diagonal().reshape(-1, 3).max(axis=1), 3)
-    scale = np.where(scale > 0, scale, 1.0)[active]
-    factor = _factor_stable(model, reduced[active][:, active], expand, scale)
+    active = reach @ ((np.arange(size) % 6 < 3) | (diagonal > 0)) > 0
+    expand = constraints.expand[:, active & (reach @ inner == 0)]
+    factor = _factor_stable(model, total, expand, chains)
     slack = constraints.expand[:, ~active]
-    return System(model, members, constraints, stiffness, expand, slack, factor)
-
-
-def _factor(matrix: Sparse) -> SuperLU:
-    return splu(
-        sparse.csc_array(matrix),
-        permc_spec="MMD_AT_PLUS_A",
-        diag_pivot_thresh=0.0,
-        options={"SymmetricMode": True},
+    return System(
+        model,
+        members,
+        surfaces,
+        constraints,
+        curves,
+        stiffness,
+        end_forces,
+        to_nodes,
+        expand,
+        chains,
+        slack,
+        factor,
     )
 
 
-def _factor_stable(model: Model, matrix: Sparse, expand: Sparse, diagonal: Floats) -> SuperLU:
+def _chains(model: Model, stiff: Bools) -> list[Ints]:
+    """The degrees of freedom of runs of free nodes that only two members meet, by their length."""
+    count, ends = len(model.points), model.frames.nodes
+    plain = stiff & (np.bincount(ends.ravel(), minlength=count) == 2) & ~model.fixed.any(axis=1)
+    tied = [model.links, model.shells.nodes, *(each.nodes for each in model.diaphragms)]
+    if model.curves:
+        tied.append(model.curves.nodes[model.curves.nodes[:, 0] >= 0])
+    for nodes in tied:
+        plain[nodes] = False
+    inside = ends[plain[ends].all(axis=1)]
+    graph = sparse.coo_array((np.ones(len(inside)), tuple(inside.T)), shape=(count, count))
+    label = connected_components(graph, directed=False)[1]
+    nodes = np.flatnonzero(plain)
+    nodes = nodes[np.argsort(label[nodes], kind="stable")]
+    length = np.bincount(label)[label[nodes]]
+    sizes = np.unique(length[length <= LONGEST_CHAIN])
+    return [node_dofs(nodes[length == size].reshape(-1, size)) for size in sizes]
+
+
+def _factor_stable(model: Model, stiffness: Sparse, expand: Sparse, chains: list[Ints]) -> Factor:
+    # What each term would be if nothing in it cancelled, and so the size of its round-off.
+    scale = np.repeat(stiffness.diagonal().reshape(-1, 3).max(axis=1), 3)
     try:
-        factor = _factor(matrix)
-        shape = _softest(factor, diagonal)
-        if not len(shape) or shape @ (matrix @ shape) > MECHANISM_ENERGY:
+        factor = Factor(stiffness, expand, chains)
+        shape = _softest(factor, scale)
+        if not shape.any() or shape @ (stiffness @ shape) > MECHANISM_ENERGY:
             return factor
-    except RuntimeError:  # an exactly zero pivot
+    except (RuntimeError, np.linalg.LinAlgError):  # an exactly zero pivot
         pass
-    stiffened = _factor(sparse.csr_array(matrix + sparse.diags_array(1e-13 * diagonal)))
-    raise mechanism(model, expand @ _softest(stiffened, diagonal))
+    scale = np.maximum(scale, 1e-6 * scale.max(initial=1.0))
+    stiffened = sparse.csr_array(stiffness + sparse.diags_array(1e-13 * scale))
+    raise mechanism(model, _softest(Factor(stiffened, expand, chains), scale))
 
 
-def _softest(factor: SuperLU, diagonal: Floats) -> Floats:
+def _softest(factor: Factor, scale: Floats) -> Floats:
     """The movement with the least stiffness, by inverse iteration."""
-    shape = np.random.default_rng(0).standard_normal(len(diagonal)) / np.sqrt(diagonal)
+    forces = np.random.default_rng(0).standard_normal(len(scale)) * np.sqrt(scale)
     with np.errstate(all="ignore"):
         for _ in range(2):
-            shape = factor.solve(diagonal * shape)
-            shape /= np.sqrt(shape @ (diagonal * shape))
+            shape = factor.displace(forces[:, None])[:, 0]
+            shape /= np.sqrt(shape @ (scale * shape)) or 1.0
+            forces = scale * shape
     return shape
 
 

@@ -36,15 +36,16 @@ def test_cantilever_piles_are_magnified_as_by_hand():
 
 
 def test_minimum_moment_is_magnified_in_a_pile_with_no_moment():
-    load = point_load((0, 0, -8000), category="dead")
+    load = point_load((0, 0, -14000), category="dead")
     results = analyse(
         block(), basis(loads={"uniform": [], "point": [load]}, model={"pile_head": "pinned"})
     )
-    axial = 1.4 * (2000e3 + 337.5e3 + 25e3 * pi / 4 * 18.5)
+    axial = 1.4 * (3500e3 + 337.5e3 + 25e3 * pi / 4 * 18.5)
     critical = pi**2 * 0.4 * EI / 2 / (0.7 * 18.5) ** 2  # all of it is sustained
+    growth = 0.6 / (1 - axial / (0.75 * critical))  # Cm is 0.6 with one end pinned
     slender = check(results, "rc.slenderness")
-    assert slender.values["Mu"] == approx(axial * 0.045 / (1 - axial / (0.75 * critical)))
-    assert slender.demand == approx(1 / (1 - axial / (0.75 * critical)) - 1, rel=1e-4)
+    assert slender.values["Mu"] == approx(growth * axial * 0.045)
+    assert slender.demand == approx(growth - 1, rel=1e-3)
     assert "past the range" in slender.limits[0]
     assert check(results, "rc.axial_bending").status is Status.INCOMPLETE
 

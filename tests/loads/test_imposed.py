@@ -44,3 +44,10 @@ def test_point_load_on_a_pile_bends_that_pile():
 def test_point_load_far_from_the_structure_is_refused():
     with pytest.raises(InputError, match=r'"Push", at: the point is 47\.0 m from'):
         analyse(block(), basis(loads={"point": [point_load((1, 0, 0), (50, 0, 3))]}))
+
+
+def test_load_selected_on_a_slab_reaches_it_through_its_topping():
+    model = block(Exporter())
+    model.slab("Topping", box(-3, -2, 3, 2), 4.0, 4.1)
+    entries = [{"name": "Cargo", "pressure": "10 kPa", "select": "Name=Cap"}]
+    assert weight(analyse(model, basis(loads={"uniform": entries})), "Cargo") == approx(360e3)

@@ -267,3 +267,13 @@ def test_pile_caps_under_beams_carry_pairs_of_piles():
     carried = np.reshape(heads(analyse(model, basis(reinforcement=[])), "Cargo"), (4, 2))
     assert carried.sum(axis=1) == approx([240e3] * 4, rel=1e-3)
     assert carried.min() > 0
+
+
+@pytest.mark.parametrize(("ifc_class", "name"), [("IfcMember", "Crane rail"), ("IfcBeam", "A100")])
+def test_a_rail_does_not_tie_a_movement_joint_shut(ifc_class, name):
+    model = two_blocks(0.05)
+    model.post(
+        name, rectangle(0.15, 0.15), (-3, 0, 4.075), (9, 0, 4.075), ifc_class, material="S355"
+    )
+    found = inspect(model)
+    assert (len(found["structures"]), named(found, name)["role"]) == (2, "other")

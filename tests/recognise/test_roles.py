@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from pier_ifc import InputError
-from sample_models.builder import Round, box, rectangle
+from sample_models.builder import Outline, Round, box, rectangle
 from tests.piers import (
     CORNERS,
     Exporter,
@@ -163,3 +163,54 @@ def test_piles_that_clash_are_reported():
     results = analyse(model, basis(reinforcement=[]))
     assert "run through each other" in messages(results.warnings)
     assert set(results.warnings[0].elements) == {model.names["Raked"], model.names["P2"]}
+
+
+@pytest.mark.parametrize("name", ["Landing", "Object"])
+def test_lower_deck_that_the_piles_pass_through_is_structure(name):
+    model = block(Exporter())
+    model.proxy(name, box(-4, -4, 4, 4), -1.3, -1)
+    results = analyse(model)
+    assert weight(results) - BLOCK_WEIGHT == approx(25e3 * 0.3 * (64 - pi), rel=1e-4)
+    assert weight(results, "Cargo") == approx(10e3 * (36 + 64))
+
+
+def test_steel_headstock_called_a_cap_is_a_beam():
+    model = block(Exporter())
+    half = [(0.2, -0.2), (0.2, -0.17), (0.01, -0.17), (0.01, 0.17), (0.2, 0.17), (0.2, 0.2)]
+    model.beam("Cabezal", Outline(half + [(-y, -z) for y, z in half]), (-3, 0, 2.3), (3, 0, 2.3))
+    found = named(inspect(model), "Cabezal")
+    assert (found["role"], found["section"]["shape"]) == ("beam", "I")
+
+
+def test_block_cast_on_the_face_of_the_deck_hangs_from_it():
+    model = block(Exporter())
+    model.proxy("Object", box(-1.5, -4.5, 1.5, -3), 1.5, 4, "Concrete")
+    results = analyse(model)
+    assert weight(results) - BLOCK_WEIGHT == approx(25e3 * 11.25)
+    assert "weighed as solid" in messages(results.warnings)
+
+
+def test_concrete_plug_in_a_pipe_is_weight_not_a_pile():
+    model = block(Exporter(), Round(1.0, 0.02), head=2.5, material="S355")
+    bare = weight(analyse(model))
+    model.post("Plug", Round(0.96), (2, 2, -0.5), (2, 2, 2.5))
+    results = analyse(model)
+    assert (len(piles(results)), weight(results) - bare) == (4, approx(25e3 * pi * 0.48**2 * 3))
+
+
+def test_planks_side_by_side_are_a_deck():
+    model = Exporter(anonymous=True)
+    for y in (-1.2, 0, 1.2):
+        model.beam("Plank", rectangle(1.19, 0.45), (-4, y, 3.725), (4, y, 3.725))
+    for x in (-3, 3):
+        model.beam("Cross", rectangle(1, 1), (x, -1.8, 3), (x, 1.8, 3))
+        for y in (-1.2, 1.2):
+            model.pile("P", Round(0.9), (x, y, 2.5), (x, y, -28))
+    assert weight(analyse(model), "Cargo") == approx(10e3 * 3 * 1.19 * 8)
+
+
+def test_monopile_is_a_structure_once_it_is_loaded():
+    model = Exporter()
+    model.pile("Mono", Round(2), (0, 0, 5), (0, 0, -30))
+    push = named(analyse(model, pushed((100, 0, 0), (0, 0, 3))), "Mono").cases["Push"]
+    assert approx(100e3 * 19) == push.base.M

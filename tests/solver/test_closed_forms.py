@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from pier_solver import Diaphragm, MechanismError, factorise, solve, stability_index
+from pier_solver import Diaphragm, MechanismError, Stress, factorise, solve, stability_index
 from tests.solver.frames import (
     AREA,
     CLAMPED,
@@ -144,7 +144,9 @@ def test_stability_index_is_load_times_drift_over_shear_times_height():
     axial = np.outer(np.ones(4), [-1e5, -3e5, 1e5])
     stiffness = 4 * 3 * E * IZ / 125  # the softer of the two ways
     expected = np.array([4e5, 12e5, 0]) / (stiffness * 5)
-    assert stability_index(factorise(table()), axial) == approx(expected)
+    assert stability_index(factorise(table()), Stress(axial, np.zeros((0, 3, 3)))) == approx(
+        expected
+    )
 
 
 def test_mechanism_names_its_members_and_direction():
