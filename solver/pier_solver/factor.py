@@ -35,7 +35,7 @@ class Factor:
         self._stacks = []
         for dofs in chains:
             ends, coupling = _dense_rows(coupled, dofs)
-            inverse = _inverses(_diagonal_blocks(stiffness, dofs))
+            inverse = np.linalg.inv(_diagonal_blocks(stiffness, dofs))
             follow = inverse @ coupling
             reduced = reduced - block_matrix(
                 ends, ends, coupling.transpose(0, 2, 1) @ follow, reduced.shape
@@ -109,13 +109,3 @@ def _dense_rows(matrix: Sparse, dofs: Ints) -> tuple[Ints, Floats]:
     dense = np.zeros((count * size, ends.shape[1]))
     dense[rows.row, rank[entry]] = rows.data
     return ends, dense.reshape(count, size, ends.shape[1])
-
-
-def _inverses(blocks: Floats) -> Floats:
-    """Piles come in few kinds, so equal blocks are inverted once."""
-    flat = blocks.reshape(len(blocks), -1)
-    mark = flat @ np.random.default_rng(0).random(flat.shape[1])
-    _, first, kind = np.unique(mark, return_index=True, return_inverse=True)
-    if 2 * len(first) < len(blocks) and np.array_equal(flat[first][kind], flat):
-        return np.asarray(np.linalg.inv(blocks[first])[kind])
-    return np.asarray(np.linalg.inv(blocks))

@@ -130,7 +130,7 @@ def finish(
     held = np.flatnonzero(model.fixed)
     to_supports = system.constraints.links[:, held].T.tocsr()
     on_supports = (to_supports @ system.stiffness) @ movement - to_supports @ loading.forces
-    reactions = np.zeros_like(movement)
+    reactions = np.zeros(movement.shape)
     for extra in (inner, ground):
         if extra is not None:
             on_supports -= to_supports @ extra

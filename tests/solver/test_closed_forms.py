@@ -3,21 +3,8 @@ import pytest
 from pytest import approx
 
 from pier_solver import Diaphragm, MechanismError, Stress, factorise, solve, stability_index
-from tests.solver.frames import (
-    AREA,
-    CLAMPED,
-    IY,
-    IZ,
-    E,
-    G,
-    J,
-    beam,
-    line_load,
-    model,
-    nodal,
-    point_load,
-    released,
-)
+from tests.solver.frames import line_load, point_load, released
+from verification.models import AREA, CLAMPED, IY, IZ, E, G, J, beam, frame, nodal
 
 BOTH = {0: CLAMPED, 1: CLAMPED}
 
@@ -88,7 +75,7 @@ def test_release_makes_a_propped_cantilever():
 def test_portal_frame_sway_moments():
     # Kleinlogel, fixed bases: k = Ib h / (Ic L); base (3k + 1), knee 3k, times Ph / 2(6k + 1).
     points = [(0, 0, 0), (0, 0, 400), (600, 0, 400), (600, 0, 0)]  # so tall that EA has no say
-    portal = model(points, [(0, 1), (1, 2), (3, 2)], {0: CLAMPED, 3: CLAMPED})
+    portal = frame(points, [(0, 1), (1, 2), (3, 2)], {0: CLAMPED, 3: CLAMPED})
     ends = run(portal, nodal(portal, {(1, 0): 1.0})).end_forces[0, [4, 10], 0]
     assert np.abs(ends) == approx(np.array([3, 2]) * 400 / 10, rel=1e-5)
 
@@ -96,7 +83,7 @@ def test_portal_frame_sway_moments():
 def test_pin_jointed_truss_needs_no_stiffness_in_rotation():
     pins = released(2, (0, (4, 5, 9, 10, 11)), (1, (4, 5, 9, 10, 11)))
     supports = {0: (0, 1, 2), 1: (0, 1, 2), 2: (1,)}
-    truss = model([(0, 0, 0), (8, 0, 0), (4, 0, 3)], [(0, 2), (1, 2)], supports, releases=pins)
+    truss = frame([(0, 0, 0), (8, 0, 0), (4, 0, 3)], [(0, 2), (1, 2)], supports, releases=pins)
     assert run(truss, nodal(truss, {(2, 2): -60})).end_forces[:, 6, 0] == approx([-50, -50])
     with pytest.raises(MechanismError, match="turn about Y"):
         run(truss, nodal(truss, {(2, 4): 1}))
@@ -104,7 +91,7 @@ def test_pin_jointed_truss_needs_no_stiffness_in_rotation():
 
 def test_chained_rigid_links_carry_force_and_movement():
     points = [(0, 0, 0), (4, 0, 0), (4, 1, 0), (4, 2, 0)]
-    bracket = model(points, [(0, 1)], {0: CLAMPED}, links=np.array([(3, 2), (2, 1)]))
+    bracket = frame(points, [(0, 1)], {0: CLAMPED}, links=np.array([(3, 2), (2, 1)]))
     solution = run(bracket, nodal(bracket, {(3, 2): 1e3}))
     assert solution.reactions[0, :, 0] == approx([0, 0, -1e3, -2e3, 4e3, 0])
     assert solution.displacements[3, 2, 0] == approx(1e3 * (64 / (3 * E * IY) + 16 / (G * J)))
@@ -112,7 +99,7 @@ def test_chained_rigid_links_carry_force_and_movement():
 
 def test_support_of_a_leader_takes_its_followers_loads():
     points = [(0, 0, 0), (0, 1, 0), (4, 1, 0)]
-    offset = model(points, [(1, 2)], {0: CLAMPED}, links=np.array([(1, 0)]))
+    offset = frame(points, [(1, 2)], {0: CLAMPED}, links=np.array([(1, 0)]))
     assert run(offset, nodal(offset, {(2, 2): 1})).reactions[0, :, 0] == approx(
         [0, 0, -1, -1, 4, 0]
     )
@@ -130,7 +117,7 @@ def table(**more):
     points = feet + [(x, y, 5) for x, y, _ in feet]
     legs = [(i, i + 4) for i in range(4)]
     supports = dict.fromkeys(range(4), CLAMPED)
-    return model(points, legs, supports, diaphragms=(Diaphragm(np.arange(4, 8)),), **more)
+    return frame(points, legs, supports, diaphragms=(Diaphragm(np.arange(4, 8)),), **more)
 
 
 def test_diaphragm_twists_on_cantilevers():
@@ -167,7 +154,7 @@ def test_sway_with_no_stiffness_at_all_is_a_mechanism_even_unloaded(lean):
 
 def test_mechanism_leaves_the_sound_part_unnamed():
     points = [(0, 0, 0), (3, 0, 0), (0, 5, 0), (3, 5.3, 0.1)]
-    loose = model(points, [(0, 1), (2, 3)], {0: CLAMPED, 2: (0, 1, 3, 4, 5)})
+    loose = frame(points, [(0, 1), (2, 3)], {0: CLAMPED, 2: (0, 1, 3, 4, 5)})
     with pytest.raises(MechanismError) as caught:
         factorise(loose)
     assert (caught.value.direction, caught.value.members.tolist()) == ("along Z", [1])
@@ -185,7 +172,7 @@ def test_member_released_at_both_ends_in_torsion_is_a_mechanism():
 def test_contradictory_constraints_are_refused(links, message):
     points = [(0, 0, 0), (4, 0, 0), (5, 0, 0)]
     with pytest.raises(ValueError, match=message):
-        factorise(model(points, [(0, 1)], {0: CLAMPED}, links=np.array(links)))
+        factorise(frame(points, [(0, 1)], {0: CLAMPED}, links=np.array(links)))
 
 
 def test_load_off_its_member_is_refused():

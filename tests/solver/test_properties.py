@@ -8,7 +8,8 @@ from pytest import approx
 from scipy.spatial.transform import Rotation
 
 from pier_solver import Diaphragm, EquilibriumError, LineLoads, Loads, PointLoads, factorise, solve
-from tests.solver.frames import CLAMPED, model, released
+from tests.solver.frames import released
+from verification import models
 
 pytestmark = pytest.mark.parametrize("seed", range(5))
 
@@ -20,10 +21,10 @@ def random_frame(seed):
     heads = deck + rng.uniform(-0.5, 0.5, (5, 3)) - (0, 0, 1)
     feet = heads + rng.uniform(-2, 2, (5, 3)) - (0, 0, 10)
     members = [(i, (i + 1) % 5) for i in range(5)] + [(10 + i, 5 + i) for i in range(5)]
-    frame = model(
+    frame = models.frame(
         np.vstack([deck, heads, feet]),
         members,
-        dict.fromkeys(range(10, 15), CLAMPED),
+        dict.fromkeys(range(10, 15), models.CLAMPED),
         y_axis=rng.normal(size=(10, 3)),
         shear_area=0.2,
         releases=released(10, (5, (10, 11)), (1, (4,))),

@@ -1,0 +1,62 @@
+"""The frame of a wharf: five piles to a bent, eight members to a pile, and beams both ways."""
+
+import numpy as np
+
+from pier_solver import Frames, Model
+from pier_solver.arrays import Floats
+
+PILES, PIECES = 5, 8
+
+
+def wharf_frame(bents: int, timoshenko: bool = False) -> Model:
+    """The bed slopes both ways and the outer piles are raked, so no two piles are alike."""
+    bent, row, level = np.meshgrid(
+        np.arange(bents), np.arange(PILES), np.arange(PIECES + 1), indexing="ij"
+    )
+    drop = (20 - 1.5 * row + 2 * bent / bents) * level / PIECES
+    y = 5.0 * row + drop * (row == PILES - 1) / 5
+    points = np.stack([6.0 * bent, y, -drop], axis=3).reshape(-1, 3)
+    node = np.arange(len(points)).reshape(bents, PILES, PIECES + 1)
+    heads = node[:, :, 0]
+    pairs = [
+        (node[:, :, 1:], node[:, :, :-1]),
+        (heads[:, :-1], heads[:, 1:]),
+        (heads[:-1], heads[1:]),
+    ]
+    counts = [first.size for first, _ in pairs]
+
+    def each(pile: float, beam: float) -> Floats:
+        return np.repeat([pile, beam, beam], counts)
+
+    area = each(0.636, 1.56)
+    shear_area = 0.85 * area if timoshenko else np.inf
+    frames = Frames.of(
+        np.concatenate([np.column_stack([a.ravel(), b.ravel()]) for a, b in pairs]),
+        y_axis=np.repeat([(1, 0, 0), (-1, 0, 0), (0, 1, 0)], counts, axis=0),
+        modulus=30e9,
+        shear_modulus=12.5e9,
+        area=area,
+        inertia_y=each(0.0322, 0.187),
+        inertia_z=each(0.0322, 0.220),
+        torsion=each(0.0644, 0.340),
+        shear_area_y=shear_area,
+        shear_area_z=shear_area,
+    )
+    fixed = np.zeros((len(points), 6), bool)
+    fixed[node[:, :, -1]] = True
+    return Model(points, frames, fixed)
+
+
+def random_loads(model: Model, cases: int) -> Floats:
+    """A force and a moment on every pile head, in every case."""
+    nodal = np.zeros((len(model.points), 6, cases))
+    heads = nodal[:: PIECES + 1]
+    heads[:] = np.random.default_rng(1).normal(scale=1e5, size=heads.shape)
+    return nodal
+
+
+def lumped_mass(model: Model) -> Floats:
+    mass = np.zeros((len(model.points), 6))
+    mass[:, :3] = 4e3
+    mass[:: PIECES + 1, :3] = 60e3
+    return mass * ~model.fixed

@@ -1,0 +1,91 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from pytest import approx
+from scipy.spatial.transform import Rotation
+
+from pier_solver import Loads, Shells, factorise, solve
+from verification import plates
+from verification.models import frame, nodal, pressure, sheet
+
+STEEL = {"modulus": 2e11, "poisson": 0.3, "thickness": 0.05}
+
+
+@pytest.mark.parametrize("length", [0.25, 1, 8])
+@pytest.mark.parametrize("poisson", [0, 0.3])
+def test_membrane_is_exact_in_pure_bending_at_any_aspect_ratio(length, poisson):
+    cell = sheet((length, 1), (1, 1), modulus=1, poisson=poisson, thickness=1)
+    cell.fixed[:] = True
+    x, y, _ = (cell.points - cell.points.mean(axis=0)).T
+    field = np.column_stack([-x * y, (x * x + poisson * y * y) / 2, 0 * x, 0 * x, 0 * x, x]).ravel()
+    assert field @ factorise(cell).stiffness @ field == approx(length / 12)  # EI κ² L
+
+
+def test_plate_converges_at_second_order():
+    errors = []
+    for cells in (4, 8, 16):
+        model = sheet((1, 1), (cells, cells), modulus=plates.E, poisson=0.3, thickness=1e-3)
+        model.fixed[:, [0, 1, 5]] = True
+        for axis in (0, 1):
+            model.fixed[np.ix_(plates.on_edges(model, axis), [2, 3 + axis])] = True
+        solution = solve(factorise(model), pressure(model, 1))
+        errors.append(abs(plates.centre_deflection(solution) / 0.00406235 - 1))
+    assert np.log2(errors[0] / errors[2]) / 2 == approx(2, abs=0.2)
+
+
+def cantilever(**shell):
+    model = sheet((4, 1), (16, 4), **{"modulus": 3e10, "poisson": 0, "thickness": 0.1} | shell)
+    model.fixed[:5] = True
+    return model
+
+
+def tip_load(model, dof, value):
+    return nodal(
+        model, {(-1 - i, dof): value * share / 8 for i, share in enumerate((1, 2, 2, 2, 1))}
+    )
+
+
+def test_offset_shell_is_bent_by_a_pull_at_its_nodes():
+    model = cantilever(offset=0.2)
+    forces = solve(factorise(model), tip_load(model, 0, 1e3)).shell_forces()[:16, :, 0].mean(axis=0)
+    assert forces[[0, 3]] == approx([1e3, -200], rel=1e-3)
+
+
+@pytest.mark.parametrize(("rib", "stiffer"), [((7.5e6, 0), 4), ((0, 7.5e6), 1)])
+def test_rib_stiffens_only_its_own_direction(rib, stiffer):
+    model = cantilever(rib=rib)
+    turn = solve(factorise(model), tip_load(model, 4, 1e3)).displacements[-3, 4, 0]
+    assert turn == approx(1e3 * 4 / (2.5e6 * stiffer), rel=1e-6)
+
+
+def test_free_plate_curls_under_a_gradient_with_no_force():
+    model = sheet((2, 1), (4, 2), 0.3, **STEEL)
+    model.fixed[0] = True
+    strain = np.tile([[0.0], [1e-3]], (len(model.shells), 1, 1))
+    solution = solve(factorise(model), replace(nodal(model, {}), shell_strain=strain))
+    assert solution.displacements[-1, 2, 0] == approx(-1e-3 * 5 / 2)
+    assert solution.shell_forces() == approx(0, abs=1e-3)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_folded_plate_is_the_same_turned_renumbered_and_with_its_corners_in_any_order(seed):
+    rng = np.random.default_rng(seed)
+    flat = sheet((3, 2), (4, 4), 0.3, **STEEL)
+    points = flat.points + np.outer(rng.uniform(0, 0.3, 25), (0, 0, 1))
+    supports = dict.fromkeys(range(5), range(6))
+    loads = rng.normal(size=(25, 6, 2)) * 1e3
+    model = frame(points, [], supports, shells=flat.shells)
+    movement = solve(factorise(model), Loads(loads)).displacements
+    work = np.einsum("nda,ndb->ab", loads, movement)
+    assert work[0, 1] == approx(work[1, 0])
+
+    turn = Rotation.random(random_state=seed).as_matrix()
+    both, order = np.kron(np.eye(2), turn), rng.permutation(25)
+    corners = rng.permuted(np.argsort(order)[flat.shells.nodes], axis=1)
+    shells = Shells.of(corners, x_axis=rng.normal(size=3), **STEEL)
+    moved = replace(
+        model, points=(points @ turn.T + 5e5)[order], fixed=model.fixed[order], shells=shells
+    )
+    found = solve(factorise(moved), Loads((both @ loads)[order])).displacements
+    assert found == approx((both @ movement)[order], abs=1e-6 * np.abs(movement).max())
