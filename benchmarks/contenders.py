@@ -62,9 +62,9 @@ def pynite_statics(model: Model, nodal: Floats) -> Floats:
     cases = [f"c{case}" for case in range(nodal.shape[2])]
     for case in cases:
         frame.add_load_combo(case, {case: 1.0})
-    for node, dof, case in np.argwhere(nodal).tolist():
+    for node, dof, number in np.argwhere(nodal).tolist():
         direction = ("FX", "FY", "FZ", "MX", "MY", "MZ")[dof]
-        frame.add_node_load(f"n{node}", direction, nodal[node, dof, case], cases[case])
+        frame.add_node_load(f"n{node}", direction, nodal[node, dof, number], cases[number])
     frame.analyze_linear(check_stability=False, sparse=True)
     return np.array(
         [np.hstack([each.f(case) for case in cases]) for each in frame.members.values()]

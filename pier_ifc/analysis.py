@@ -10,6 +10,7 @@ import numpy as np
 from pier_ifc.basis.defaults import LIVE_LOAD, default_basis
 from pier_ifc.basis.loading import BasisSource, basis_text, load_basis, parse_basis
 from pier_ifc.basis.schema import Basis
+from pier_ifc.design.checks import NO_CAPACITY
 from pier_ifc.idealise.structure import idealise
 from pier_ifc.ifc.opening import ModelSource, Source, open_model
 from pier_ifc.ifc.own_sets import stored_basis
@@ -21,9 +22,10 @@ from pier_ifc.pier.products import Survey
 from pier_ifc.recognise.pier import recognise
 from pier_ifc.report.inspection import describe_pier
 from pier_ifc.response import respond
-from pier_ifc.results import CaseTotals, Results
+from pier_ifc.results import Buckling, CaseTotals, Mode, Results
 from pier_ifc.verdicts import element_results
 from pier_ifc.version import __version__
+from pier_ifc.vibration import find_modes
 
 
 def analyse(model: ModelSource, basis: BasisSource | None = None) -> Results:
@@ -39,7 +41,7 @@ def analyse(model: ModelSource, basis: BasisSource | None = None) -> Results:
     used = given or default_basis()
     survey = survey_model(source, used, notes)
     pier = recognise(survey, used, notes)
-    structures = idealise(pier, used, notes)
+    structures = idealise(pier, used, notes, bowing=used.model.second_order)
     cases = generate_loads(pier, used, notes)
     if given is None:
         notes.assume(
@@ -49,11 +51,20 @@ def analyse(model: ModelSource, basis: BasisSource | None = None) -> Results:
         guess = "the live load is a guess"
         cases = [replace(c, doubt=guess) if c.category == "live" else c for c in cases]
     combinations = combine(cases, used.design.combinations, notes)
-    responses = respond(pier, structures, cases, combinations)
+    responses = respond(pier, structures, cases, combinations, used.model.second_order)
+    if used.model.second_order:
+        notes.assume(
+            "Each strength combination is solved to second order by itself. A load case shows "
+            "what it adds to self-weight and buoyancy, so the cases do not add up to a combination."
+        )
+    modes: tuple[Mode, ...] = ()
+    if used.model.modal_mass:
+        bowed = structures if used.model.second_order else idealise(pier, used, notes, bowing=True)
+        modes = find_modes(pier, bowed, cases, used.model.modal_mass, notes)
     elements = element_results(pier, responses, cases, used, notes)
 
-    applied = sum(response.applied for response in responses) + np.zeros((3, len(cases)))
-    reactions = sum(response.reactions for response in responses) + np.zeros((3, len(cases)))
+    applied = np.sum([each.applied for each in responses], axis=0)
+    reactions = np.sum([each.states.reactions[:, : len(cases)] for each in responses], axis=0)
     totals = zip(cases, applied.T.tolist(), reactions.T.tolist(), strict=True)
     return Results(
         elements=elements,
@@ -68,6 +79,12 @@ def analyse(model: ModelSource, basis: BasisSource | None = None) -> Results:
         input_hash=_input_hash(survey, used),
         version=__version__,
         timestamp=datetime.now(UTC).isoformat(timespec="seconds"),
+        modes=modes,
+        buckling=tuple(
+            Buckling(number, each.buckling[0], min(each.buckling[1], NO_CAPACITY))
+            for number, each in enumerate(responses)
+            if each.buckling
+        ),
     )
 
 

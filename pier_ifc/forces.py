@@ -6,6 +6,7 @@ import numpy as np
 
 from pier_ifc.arrays import Floats
 from pier_ifc.idealise.runs import Run
+from pier_ifc.idealise.shell_deck import ShellDeck
 from pier_ifc.pier.elements import PLATES, Pier
 from pier_ifc.response import Response
 from pier_ifc.results import End, Extreme, PileEnds
@@ -17,7 +18,7 @@ BLOCK = 2_000_000  # values combined at a time, which bounds the memory used
 
 def extreme_forces(pier: Pier, response: Response) -> dict[int, dict[str, Extreme]]:
     structure = response.structure
-    forces = response.forces.copy()
+    forces = response.states.forces.copy()
     widths = np.zeros(len(forces))
     for grillage in structure.grillages:
         # The rigid plane of the deck carries these, so its members have no values of their own.
@@ -38,20 +39,52 @@ def extreme_forces(pier: Pier, response: Response) -> dict[int, dict[str, Extrem
         if len(runs := structure.runs.get(index, ())) > 1:
             rows, places = _peaks(_whole_wall(response, list(runs)), response.weights)
         names = TOTALS * (role != "slab") + PER_WIDTH * (role in PLATES)
-        best = rows.argmax(axis=0).tolist()
-        found[index] = {
-            name: Extreme(float(rows[row, i]), response.combinations[int(places[row, i])])
-            for i, (name, row) in enumerate(zip(TOTALS + PER_WIDTH, best, strict=False))
-            if name in names
-        }
+        every = _named(TOTALS + PER_WIDTH, rows, places, response)
+        found[index] = {name: every[name] for name in names}
+    for deck in structure.shell_decks:
+        found |= _shell_extremes(deck, response)
     return found
+
+
+def _shell_extremes(deck: ShellDeck, response: Response) -> dict[int, dict[str, Extreme]]:
+    """Per width, the greatest shear and principal moment. For a cap, also the totals across it."""
+    shells, weights = response.states.shell_forces[deck.shells], response.weights
+    states = shells.shape[2]
+    design = (deck.design @ shells[:, 3:].reshape(len(shells), -1)).reshape(-1, 5, states)
+    found: dict[int, dict[str, Extreme]] = {index: {} for index in deck.places}
+    for index, cuts in deck.sections.items():
+        if cuts.shape[0]:
+            totals = (cuts @ shells.reshape(-1, states)).reshape(1, -1, 6, states)
+            found[index] = _named(TOTALS, *_peaks(totals, weights), response)
+    for index, places in deck.places.items():
+        sizes = np.zeros((2, weights.shape[1]))
+        for block in np.array_split(places, len(places) * 5 * weights.shape[1] // BLOCK + 1):
+            mx, my, mxy, qx, qy = np.moveaxis(design[block] @ weights, 1, 0)
+            principal = np.abs(mx + my) / 2 + np.hypot((mx - my) / 2, mxy)
+            sizes = np.maximum(sizes, np.max([np.hypot(qx, qy), principal], axis=1, initial=0))
+        if len(places):
+            found[index] |= _named(
+                PER_WIDTH, sizes.max(axis=1)[None], sizes.argmax(axis=1)[None], response
+            )
+    return found
+
+
+def _named(
+    names: Sequence[str], values: Floats, which: Floats, response: Response
+) -> dict[str, Extreme]:
+    """The greatest of each column."""
+    best = values.argmax(axis=0).tolist()
+    return {
+        name: Extreme(float(values[row, i]), response.combinations[int(which[row, i])])
+        for i, (name, row) in enumerate(zip(names, best, strict=False))
+    }
 
 
 def _peaks(forces: Floats, weights: Floats) -> tuple[Floats, Floats]:
     """The five totals of each member, and the combination that gives each."""
     values, which = [], []
     step = max(BLOCK // (6 * forces.shape[1] * weights.shape[1]), 1)
-    for start in range(0, len(forces), step):
+    for start in range(0, max(len(forces), 1), step):
         n, vy, vz, t, my, mz = np.moveaxis(forces[start : start + step] @ weights, 2, 0)
         sizes = np.stack([-n, n, np.hypot(vy, vz), np.hypot(my, mz), np.abs(t)], 1).max(axis=2)
         values.append(np.maximum(sizes.max(axis=2), 0) + 0.0)
@@ -63,7 +96,10 @@ def _whole_wall(response: Response, runs: list[Run]) -> Floats:
     """The strips of a wall together, at its foot and its head."""
     runs = [run for run in runs if run.members]
     ends = np.array(
-        [(response.forces[r.members[0], 0], response.forces[r.members[-1], -1]) for r in runs]
+        [
+            (response.states.forces[r.members[0], 0], response.states.forces[r.members[-1], -1])
+            for r in runs
+        ]
     )
     offset = np.array([(run.bar.start - runs[0].bar.start) @ run.bar.y_axis for run in runs])
     offset = (offset - offset.mean())[:, None, None]
@@ -74,8 +110,8 @@ def _whole_wall(response: Response, runs: list[Run]) -> Floats:
 
 def pile_ends(response: Response, run: Run, cases: Sequence[str]) -> dict[str, PileEnds]:
     def ends(side: int) -> list[End]:
-        forces = response.forces[run.members[side], side].T.tolist()
-        moves = response.displacements[run.nodes[side], :3].T.tolist()
+        forces = response.states.forces[run.members[side], side].T.tolist()
+        moves = response.states.displacements[run.nodes[side], :3].T.tolist()
         return [
             End(n, (vy**2 + vz**2) ** 0.5, (my**2 + mz**2) ** 0.5, t, tuple(move))
             for (n, vy, vz, t, my, mz), move in zip(forces, moves, strict=True)

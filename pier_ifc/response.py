@@ -1,11 +1,14 @@
 """Solving each structure for every load case."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy.linalg import block_diag
 
 from pier_ifc.arrays import Floats
+from pier_ifc.basis.schema import OWN_CASES
 from pier_ifc.errors import UnstableError
 from pier_ifc.idealise.placing import place_loads
 from pier_ifc.idealise.structure import Structure
@@ -13,11 +16,16 @@ from pier_ifc.loads.cases import Load, LoadCase
 from pier_ifc.loads.combinations import SUSTAINED, Combination
 from pier_ifc.pier.elements import Pier
 from pier_solver import (
+    ConvergenceError,
     EquilibriumError,
     Loads,
     MechanismError,
+    Solution,
+    SolverError,
+    buckling_factor,
     factorise,
     solve,
+    solve_second_order,
     stability_index,
     stress_of,
 )
@@ -26,8 +34,21 @@ STATIONS = 11  # a peak between two of them is missed by at most 1% of wL²/8
 
 
 @dataclass(frozen=True, eq=False)
+class States:
+    """The last axis of each array runs over the states."""
+
+    forces: Floats  # (members, stations, 6, states): N, Vy, Vz, T, My, Mz
+    shell_forces: Floats  # (shells, 8, states)
+    displacements: Floats  # (nodes, 6, states)
+    reactions: Floats  # (3, states)
+
+    def mixed(self, factors: Floats) -> "States":
+        return States(*(each @ factors for each in vars(self).values()))
+
+
+@dataclass(frozen=True, eq=False)
 class Response:
-    """One structure's answer. Its last axis runs over states, of which each load case is one.
+    """One structure's answer. Its first states are the load cases.
 
     A combination is a column of `weights`: the factors of the cases that it superposes, or a one
     against a state of its own where it had to be solved directly. Checks need not know which.
@@ -35,15 +56,17 @@ class Response:
 
     structure: Structure
     stations: Floats  # (members, stations), as fractions of the length
-    forces: Floats  # (members, stations, 6, states): N, Vy, Vz, T, My, Mz
-    displacements: Floats  # (nodes, 6, states)
-    braced_forces: Floats  # like `forces`, with sway prevented
+    states: States
     applied: Floats  # (3, cases)
-    reactions: Floats  # (3, cases)
     combinations: tuple[str, ...]  # of the strength limit state
     weights: Floats  # (states, combinations)
-    sustained: Floats  # the same, for the permanent loads alone
-    stability: Floats  # (combinations,): the stability index Q
+    factors: Floats  # (cases, combinations)
+    sustained: Floats  # the same, for the lasting loads alone
+    sustained_sway: Floats  # (combinations,): βds, the lasting share of the horizontal load
+    first_order: Floats  # like the states' forces, for the cases in a linear analysis
+    braced: Floats | None = None  # in a linear analysis: the same with sway prevented
+    stability: Floats | None = None  # and the stability index Q of each combination
+    buckling: tuple[str, float] | None = None  # in second order: the least factor, and where
 
 
 def respond(
@@ -51,24 +74,39 @@ def respond(
     structures: Sequence[Structure],
     cases: Sequence[LoadCase],
     combinations: Sequence[Combination],
+    second_order: bool,
 ) -> list[Response]:
+    strength = [each for each in combinations if each.limit_state == "strength"]
+    responses = []
+    for structure, loads in zip(structures, share_loads(structures, cases), strict=True):
+        with explained(pier, structure):
+            responses.append(_respond(structure, loads, cases, strength, second_order))
+    return responses
+
+
+def share_loads(
+    structures: Sequence[Structure], cases: Sequence[LoadCase]
+) -> list[list[list[Load]]]:
+    """The loads of each case on each structure."""
     home = {index: n for n, each in enumerate(structures) for index in each.part.members}
     shares: list[list[list[Load]]] = [[[] for _ in cases] for _ in structures]
     for number, case in enumerate(cases):
         for load in case.loads:
             shares[home[load.element]][number].append(load)
-    strength = [each for each in combinations if each.limit_state == "strength"]
-    responses = []
-    for structure, loads in zip(structures, shares, strict=True):
-        try:
-            responses.append(_respond(structure, loads, cases, strength))
-        except MechanismError as error:
-            raise _mechanism(pier, structure, error) from None
-        except EquilibriumError as error:
-            label = pier.elements[structure.part.members[0]].label
-            keys = pier.keys(structure.part.members)
-            raise UnstableError(f"The structure with the {label}: {error}", keys) from None
-    return responses
+    return shares
+
+
+@contextmanager
+def explained(pier: Pier, structure: Structure) -> Iterator[None]:
+    """Gives the solver's errors in terms of elements."""
+    try:
+        yield
+    except MechanismError as error:
+        raise _mechanism(pier, structure, error) from None
+    except SolverError as error:
+        label = pier.elements[structure.part.members[0]].label
+        keys = pier.keys(structure.part.members)
+        raise UnstableError(f"The structure with the {label}: {error}", keys) from None
 
 
 def _respond(
@@ -76,32 +114,74 @@ def _respond(
     on_elements: list[list[Load]],
     cases: Sequence[LoadCase],
     combinations: Sequence[Combination],
+    second_order: bool,
 ) -> Response:
     loads = place_loads(structure, on_elements)
     system = factorise(structure.model)
-    solution = solve(system, loads)
-    reactions = solution.reactions[:, :3].sum(axis=0)
-    applied = _applied(on_elements, reactions, cases)
     stations = _stations(system.members.length, loads)
-    forces = solution.forces_at(stations)
-
-    weights = np.array(
+    linear = solve(system, loads)
+    states = _states(structure, linear, stations)
+    applied = _applied(on_elements, states.reactions, cases)
+    names = tuple(each.name for each in combinations)
+    factors = np.array(
         [[each.factors.get(case.name, 0.0) for each in combinations] for case in cases]
     )
-    cracked = system if structure.cracked is structure.model else factorise(structure.cracked)
-    return Response(
+    sustained = factors * np.array([[case.category in SUSTAINED] for case in cases])
+    lasting, whole = (np.hypot(*applied[:2] @ each) for each in (sustained, factors))
+    sway = np.minimum(lasting / np.maximum(whole, 1.0), 1)
+    response = Response(
         structure,
         stations,
-        forces,
-        solution.displacements,
-        solve(factorise(structure.braced), loads).forces_at(stations),
+        states,
         applied,
-        reactions,
-        tuple(each.name for each in combinations),
-        weights,
-        weights * np.array([[case.category in SUSTAINED] for case in cases]),
-        stability_index(cracked, stress_of(solution).combined(weights)),
+        names,
+        factors,
+        factors,
+        sustained,
+        sway,
+        states.forces,
     )
+    stress = stress_of(linear).combined(factors)
+    if not second_order:
+        cracked = system if structure.cracked is structure.model else factorise(structure.cracked)
+        braced = solve(factorise(structure.braced), loads).forces_at(stations)
+        return replace(response, braced=braced, stability=stability_index(cracked, stress))
+
+    solved, reported = _over_permanent(cases)
+    try:
+        solution = solve_second_order(system, loads.combined(np.hstack([solved, factors])))
+    except ConvergenceError as error:
+        name = (*(case.name for case in cases), *names)[error.case]
+        raise SolverError(
+            f'under "{name}", {error.cause}. Stiffen it, or lighten the load.'
+        ) from None
+    mixing = block_diag(reported, np.eye(len(names)))
+    worst = int(np.argmax(stability_index(system, stress, bowing=True)))
+    return replace(
+        response,
+        states=_states(structure, solution, stations).mixed(mixing),
+        weights=np.eye(len(mixing))[:, len(cases) :],
+        buckling=(names[worst], buckling_factor(system, stress.case(worst))),
+    )
+
+
+def _states(structure: Structure, solution: Solution, stations: Floats) -> States:
+    forces, shells = solution.forces_at(stations), solution.shell_forces()
+    for deck in structure.shell_decks:
+        deck.flanges.add_to(forces, stations, shells[deck.shells])
+    return States(forces, shells, solution.displacements, solution.reactions[:, :3].sum(axis=0))
+
+
+def _over_permanent(cases: Sequence[LoadCase]) -> tuple[Floats, Floats]:
+    """A nonlinear case is what it adds to self-weight and buoyancy; buoyancy, what it adds to
+    self-weight. Gives the loads to solve, and the sums of those solutions that are the cases."""
+    solved, reported = np.eye(len(cases)), np.eye(len(cases))
+    water = [i for i, case in enumerate(cases) if case.name in OWN_CASES[1:]]
+    for number in range(1, len(cases)):
+        base = water[0] if water and number not in water else 0
+        solved[:, number] += solved[:, base]
+        reported[base, number] = -1
+    return solved, reported
 
 
 def _applied(on_elements: list[list[Load]], reactions: Floats, cases: Sequence[LoadCase]) -> Floats:
@@ -130,6 +210,9 @@ def _stations(length: Floats, loads: Loads) -> Floats:
 
 def _mechanism(pier: Pier, structure: Structure, error: MechanismError) -> UnstableError:
     loose = list(dict.fromkeys(i for member in error.members for i in structure.owners[member]))
+    if structure.shell_decks:
+        moving = [each for each in structure.shell_decks if np.isin(each.nodes, error.nodes).any()]
+        loose = [*(index for each in moving for index in each.deck.plates), *loose]
     loose = loose or list(structure.part.members)
     named = "; ".join(pier.elements[index].label for index in loose[:6])
     more = f"; and {len(loose) - 6} more" if len(loose) > 6 else ""

@@ -47,6 +47,22 @@ class PileEnds:
 
 
 @dataclass(frozen=True)
+class Mode:
+    period: float
+    mass: Vector  # along X, Y and Z, as fractions of the total
+    structure: int
+
+
+@dataclass(frozen=True)
+class Buckling:
+    """The least factor on a strength combination at which a structure buckles elastically."""
+
+    structure: int
+    combination: str
+    factor: float
+
+
+@dataclass(frozen=True)
 class ElementResult:
     global_id: str
     name: str
@@ -89,6 +105,8 @@ class Results:
     input_hash: str
     version: str
     timestamp: str
+    modes: tuple[Mode, ...] = ()
+    buckling: tuple[Buckling, ...] = ()
 
     @property
     def passed(self) -> bool:
@@ -114,7 +132,8 @@ class Results:
             "elements": {key: _element(each, per_case) for key, each in self.elements.items()},
             "structures": _plain(self.structures),
             "berths": [],
-            "modes": [],
+            "modes": _plain(self.modes),
+            "buckling": _plain(self.buckling),
             "assumptions": _plain(self.assumptions),
             "warnings": _plain(self.warnings),
         }

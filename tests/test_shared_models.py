@@ -40,7 +40,7 @@ def test_dolphin_by_hand(shared):
         assert head.displacement[0] == approx(50e3 * 18.5**3 / (12 * 30e9 * pi / 64), rel=0.1)
 
 
-@pytest.mark.parametrize("deck", ["rigid"])
+@pytest.mark.parametrize("deck", ["rigid", "shell"])
 def test_three_dialects_of_the_wharf_give_the_same_forces(shared, deck):
     given = basis(reinforcement=[BARS | {"count": 18}], model={"deck": deck})
     tables = []

@@ -16,7 +16,7 @@ E, NU = 1e7, 0.3
 
 def on_edges(model: Model, axis: int) -> Bools:
     along = model.points[:, axis]
-    return np.isclose(along, 0) | np.isclose(along, along.max())
+    return np.asarray(np.isclose(along, 0) | np.isclose(along, along.max()))
 
 
 def patch_test() -> Iterator[Row]:
@@ -37,17 +37,21 @@ def patch_test() -> Iterator[Row]:
 
 def strips() -> Iterator[Row]:
     """MacNeal and Harder's cantilever, 6 × 0.2 × 0.1."""
-    strip = sheet((6, 0.2), (30, 1), modulus=E, poisson=NU, thickness=0.1)
-    strip.fixed[:2] = True
+    strip = sheet((6, 0.2), (60, 2), modulus=E, poisson=NU, thickness=0.1)
+    strip.fixed[:3] = True
     system = factorise(strip)
     for name, dof, expected in (("in", 1, 0.1081), ("out of", 2, 0.4321)):
         tip = (
-            solve(system, nodal(strip, {(-1, dof): 0.5, (-2, dof): 0.5}))
-            .displacements[-2:, dof]
+            solve(system, nodal(strip, {(-1, dof): 0.25, (-2, dof): 0.5, (-3, dof): 0.25}))
+            .displacements[-3:, dof]
             .mean()
         )
         yield Row(
-            f"Cantilever strip, shear {name} its plane", "MacNeal and Harder", expected, tip, 0.02
+            f"Cantilever strip, 60 × 2 cells, shear {name} its plane",
+            "MacNeal and Harder",
+            expected,
+            tip,
+            0.02,
         )
 
     free = sheet((2, 1), (4, 2), 0.3, modulus=E, poisson=NU, thickness=0.1)
@@ -74,7 +78,8 @@ def plate(
     )
     model.fixed[:, [0, 1, 5]] = True
     for axis in (0, 1):
-        model.fixed[np.ix_(on_edges(model, axis), [2, 3, 4] if clamped else [2, 3 + axis])] = True
+        for dof in (2, 3, 4) if clamped else (2, 3 + axis):
+            model.fixed[on_edges(model, axis), dof] = True
     loads: Loads = pressure(model, 1.0)
     return solve(factorise(model), loads)
 

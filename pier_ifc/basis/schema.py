@@ -55,8 +55,10 @@ class Modelling(Table):
     """Leave these elements out."""
     tolerance: fields.Gap = 0.1
     """The widest gap across which one element still bears on another."""
-    deck: Literal["rigid"] = "rigid"
-    """Rigid in plan, and bending as a grillage."""
+    deck: Literal["shell", "rigid"] = "shell"
+    """Shell elements, composite with the beams; or rigid in plan, and bending as a grillage."""
+    mesh_size: fields.MeshSize | None = None
+    """Side of a shell. Left out, a seventh of the spacing of the supports."""
     foundation: Literal["fixity"] = "fixity"
     """Piles are held at a depth of fixity."""
     fixity_depth: fields.Depth | None = None
@@ -67,8 +69,10 @@ class Modelling(Table):
     """How piles are held at the depth of fixity."""
     stiffness: Literal["gross", "cracked"] = "gross"
     """Whether concrete members bend with their gross or their cracked inertia."""
-    second_order: Literal[False] = False
-    """The analysis is first order, and the checks magnify its moments."""
+    second_order: bool = False
+    """Whether each combination is solved with P-Δ and P-δ. If not, the checks magnify moments."""
+    modal_mass: Annotated[float, Field(gt=0, le=0.99)] | None = None
+    """If given, natural modes are found until they hold this share of the mass along X and Y."""
 
 
 class Selecting(Table):

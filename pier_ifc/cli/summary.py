@@ -27,6 +27,12 @@ def print_summary(results: Results, name: str, system: str, written: list[Path])
         f"{structures} structure{'s' * (structures > 1)}, {len(results.load_cases)} load cases, "
         f"{len(results.combinations)} combinations"
     )
+    if results.buckling:
+        least = min(results.buckling, key=lambda each: each.factor)
+        out.print(text(f"Second order; it buckles at {least.factor:.2f} × {least.combination}"))
+    if results.modes:
+        periods = ", ".join(f"{mode.period:.3f}" for mode in results.modes[:6])
+        out.print(f"{len(results.modes)} modes, with periods from the longest of {periods} s")
     worst = [item for item in results.worst_first() if item[1].status is not Status.NOT_ANALYSED]
     uses = Counter(each.name for each in results.elements.values())
     headings = (

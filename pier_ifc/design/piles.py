@@ -18,11 +18,14 @@ class PileForces:
     """Concurrent forces in piles with as many stations each, from the base to the head."""
 
     forces: Floats  # (piles, combinations, stations, 6), with compression positive
-    braced_moments: Floats  # (piles, combinations, stations, 2): what sway does not cause
+    first_order: Floats  # (piles, combinations, stations, 2): the moments of a linear analysis
+    braced_moments: Floats | None  # the part that sway does not cause; None in second order
     sustained_axial: Floats  # (piles, combinations)
     points: Floats  # (piles, stations, 3)
     length: Floats  # (piles,), unsupported
-    stability: Floats  # (combinations,)
+    stability: Floats  # (combinations,): Q, or zero in second order
+    sustained_sway: Floats  # (combinations,): βds
+    cracked: bool
     combinations: tuple[str, ...]
     pinned_base: bool
 
@@ -39,12 +42,15 @@ def pile_forces(response: Response, runs: list[Run], pinned_base: bool) -> PileF
     start, end = (model.points[model.frames.nodes[members, side]][:, :, None] for side in (0, 1))
     points = start + response.stations[members][..., None] * (end - start)
     return PileForces(
-        combined(response.forces, response.weights) * [-1, 1, 1, 1, 1, 1],
-        combined(response.braced_forces[:, :, 4:], response.weights),
-        -combined(response.forces[:, :, 0], response.sustained).min(axis=2),
+        combined(response.states.forces, response.weights) * [-1, 1, 1, 1, 1, 1],
+        combined(response.first_order[:, :, 4:], response.factors),
+        None if response.braced is None else combined(response.braced[:, :, 4:], response.factors),
+        -combined(response.first_order[:, :, 0], response.sustained).min(axis=2),
         points.reshape(count, -1, 3),
         np.array([run.stops[-1] - run.stops[0] for run in runs]),
-        response.stability,
+        0 * response.sustained_sway if response.stability is None else response.stability,
+        response.sustained_sway,
+        model is response.structure.cracked,
         response.combinations,
         pinned_base,
     )

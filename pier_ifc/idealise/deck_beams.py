@@ -6,7 +6,9 @@ import numpy as np
 import shapely
 from shapely import affinity
 
-from pier_ifc.arrays import Floats, cross
+from pier_ifc.arrays import UP, Floats, cross, unit
+from pier_ifc.geometry.bar import Bar
+from pier_ifc.geometry.mesh import Region
 from pier_ifc.geometry.section import second_moments
 from pier_ifc.idealise.decks import Deck
 from pier_ifc.idealise.network import Stiffness, stiffness_of
@@ -44,27 +46,43 @@ def _between_ends(a: Floats, b: Floats) -> Floats:
     return np.asarray((a[i] + b[j]) / 2)
 
 
+def plates_of(deck: Deck) -> dict[int, list[int]]:
+    """The slabs and caps that each beam touches."""
+    plates: dict[int, list[int]] = {index: [] for index in deck.beams}
+    for contact in deck.contacts:
+        for index in (contact.first, contact.second):
+            if index in plates and contact.other(index) not in plates:
+                plates[index].append(contact.other(index))
+    return plates
+
+
+def level_outline(bar: Bar) -> Region:
+    """A beam's section with y level, since the slab keeps it from bending on its principal axes."""
+    level = unit(cross(UP, bar.axis))
+    tilt = np.arctan2(bar.y_axis @ cross(bar.axis, level), bar.y_axis @ level)
+    return affinity.rotate(bar.section.outline, tilt, origin=(0, 0), use_radians=True)
+
+
 def flanged_stiffness(pier: Pier, beam: Element, plates: list[int]) -> Stiffness:
     """The flange reaches each way as far as the beam projects from the slab, and at most four
     thicknesses of the slab (ACI 318-19 8.4.1.8). A steel beam is not composite."""
     bar = beam.axis
     own = stiffness_of(beam, bar.section)
     middle = bar.point(bar.length / 2)
-    z_axis = cross(bar.axis, bar.y_axis)
+    y_axis, outline = unit(cross(UP, bar.axis)), level_outline(bar)
+    z_axis = cross(bar.axis, y_axis)
     if beam.material.kind != "concrete":
         return own
-    left, bottom, right, top = bar.section.outline.bounds
-    across = shapely.LineString(
-        [(middle + side * bar.y_axis)[:2] for side in (left - 9, right + 9)]
-    )
-    parts = [bar.section.outline]
+    left, bottom, right, top = outline.bounds
+    across = shapely.LineString([(middle + side * y_axis)[:2] for side in (left - 9, right + 9)])
+    parts = [outline]
     for slab in (pier.elements[index] for index in plates):
         if slab.material.kind != "concrete" or not across.intersects(slab.flat.outline):
             continue
         level, half = (slab.flat.level(middle) - middle[2]) / z_axis[2], slab.flat.thickness / 2
         overhang = min(max(level - half - bottom, top - level - half, 0), 8 * half)
         for stretch in shapely.get_parts(across.intersection(slab.flat.outline)):
-            offsets = (shapely.get_coordinates(stretch) - middle[:2]) @ bar.y_axis[:2]
+            offsets = (shapely.get_coordinates(stretch) - middle[:2]) @ y_axis[:2]
             low, high = max(offsets.min(), left - overhang), min(offsets.max(), right + overhang)
             if high > low:
                 parts.append(shapely.box(low, level - half, high, level + half))

@@ -4,9 +4,11 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 
 import numpy as np
+import shapely
 
 from pier_ifc.arrays import Floats, groups, unit
 from pier_ifc.geometry.contact import extent_along
+from pier_ifc.geometry.mesh import Region
 from pier_ifc.pier.elements import PLATES, Contact, Part, Pier
 
 FLATTEST_SLOPE = 1e-4
@@ -19,6 +21,7 @@ class Seat:
     point: Floats
     host: int  # the element of the deck that it meets
     size: float
+    outline: Floats | None = None  # in plan, about the point; None for a circle of that size
 
 
 @dataclass(eq=False)
@@ -38,6 +41,15 @@ class Deck:
         """Points in plan, raised to the deck's plane."""
         z = self.centre[2] + (plan - self.centre[:2]) @ self.slope
         return np.column_stack([plan, z])
+
+
+def closed(deck: Deck, regions: list[Region]) -> Region:
+    """Regions of a deck together, with the gaps between its elements filled."""
+    if len(regions) == 1:
+        return regions[0]
+    close = max((contact.meeting.gap for contact in deck.contacts), default=0) / 2 + 0.005
+    grown = shapely.union_all(shapely.buffer(regions, close, join_style="mitre"))
+    return grown.buffer(-close, join_style="mitre").simplify(1e-4)
 
 
 def find_decks(pier: Pier, part: Part) -> list[Deck]:

@@ -9,8 +9,8 @@ from scipy.spatial import cKDTree
 from pier_ifc.arrays import Floats, Ints
 from pier_ifc.geometry.mesh import Region, plan_box
 from pier_ifc.geometry.section import rectangle
-from pier_ifc.idealise.deck_beams import beam_lines, flanged_stiffness
-from pier_ifc.idealise.decks import Deck
+from pier_ifc.idealise.deck_beams import beam_lines, flanged_stiffness, plates_of
+from pier_ifc.idealise.decks import Deck, closed
 from pier_ifc.idealise.layout import Layout, lay_out
 from pier_ifc.idealise.network import Network, stiffness_of
 from pier_ifc.idealise.rows import ROW_WIDTHS, filled, row_axes, rows_for
@@ -71,19 +71,11 @@ def build_grillage(network: Network, pier: Pier, deck: Deck) -> Grillage:
 
 def _outlines(pier: Pier, deck: Deck) -> tuple[Region, Region]:
     """Of the plates, and of the whole deck, each with the gaps between its elements closed."""
-    close = max((contact.meeting.gap for contact in deck.contacts), default=0) / 2 + 0.005
-
-    def closed(regions: list[Region]) -> Region:
-        if len(regions) == 1:
-            return regions[0]
-        grown = shapely.union_all(shapely.buffer(regions, close, join_style="mitre"))
-        return grown.buffer(-close, join_style="mitre").simplify(1e-4)
-
-    slab = closed([pier.elements[index].flat.outline for index in deck.plates])
+    slab = closed(deck, [pier.elements[index].flat.outline for index in deck.plates])
     beams = [pier.elements[index].solids[0].footprint for index in deck.beams]
     covered = slab.buffer(1e-3)
     shapely.prepare(covered)
-    return slab, closed([slab, *(beam for beam in beams if not covered.contains(beam))])
+    return slab, closed(deck, [slab, *(beam for beam in beams if not covered.contains(beam))])
 
 
 def _connected_layout(
@@ -133,11 +125,7 @@ def _across(network: Network, deck: Deck, ends: Ints) -> Floats:
 
 
 def _add_beams(network: Network, pier: Pier, deck: Deck, ends: Ints, line: Ints) -> list[Run]:
-    plates: dict[int, list[int]] = {index: [] for index in deck.beams}
-    for contact in deck.contacts:
-        for index in (contact.first, contact.second):
-            if index in plates and contact.other(index) not in plates:
-                plates[index].append(contact.other(index))
+    plates = plates_of(deck)
     y_axes = _across(network, deck, ends)
     limits = np.searchsorted(line, np.arange(len(deck.beams) + 1))
     runs = []

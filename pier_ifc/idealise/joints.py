@@ -17,6 +17,7 @@ from pier_ifc.pier.elements import PLATES, STANDING, Contact, Element, Part, Pie
 
 WALL_STRIP = 1.5  # m
 JOINT_SPACING = 1.5  # m, along a contact that is a line
+BEARING_SIZE = 0.4  # m across, for a joint that is not the end of a standing bar
 END_ZONE = 0.3  # m: a host that comes this close to the end of a standing bar holds that end
 
 
@@ -102,9 +103,9 @@ class Joints:
         limit = max(away.min() + 1e-6, legs[0].bar.section.size / 2)
         return [leg for leg, distance in zip(legs, away, strict=True) if distance <= limit]
 
-    def _anchor(self, index: int, point: Floats, size: float = 0.5) -> Anchor:
+    def _anchor(self, index: int, point: Floats, post: Bar | None = None) -> Anchor:
         if deck := self._deck_of.get(index):
-            deck.seats.append(Seat(point, index, size))
+            deck.seats.append(_seat(point, index, post))
             return deck, len(deck.seats) - 1
         leg = min(self.legs[index], key=lambda leg: np.linalg.norm((leg.bar.start - point)[:2]))
         leg.joints.append(leg.bar.distance_of(point))
@@ -128,7 +129,7 @@ class Joints:
                 leg.joints.append(distance)
             point = bar.point(distance)
             for grip in self._one_to_a_deck(zone):
-                host = self._anchor(grip.host, point, min(bar.section.width, bar.section.depth))
+                host = self._anchor(grip.host, point, bar)
                 self.joints.append(Joint((leg, distance), host, grip.contact.kind, point))
 
     def _one_to_a_deck(self, zone: list[_Grip]) -> list[_Grip]:
@@ -157,6 +158,17 @@ def _legs(index: int, element: Element) -> list[Leg]:
         for s in shifts
     ]
     return [Leg(index, each, 1 / count) for each in bars]
+
+
+def _seat(point: Floats, host: int, post: Bar | None) -> Seat:
+    if post is None:
+        return Seat(point, host, BEARING_SIZE)
+    section = post.section
+    if section.round:
+        return Seat(point, host, section.width)
+    axes = np.array([post.y_axis, cross(post.axis, post.y_axis)])[:, :2]
+    outline = shapely.get_coordinates(section.outline.convex_hull) @ axes
+    return Seat(point, host, min(section.width, section.depth), outline)
 
 
 def _zones(grips: list[_Grip]) -> list[list[_Grip]]:

@@ -1,6 +1,6 @@
 """Nodes, members and joints while they are being laid out."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -8,7 +8,7 @@ from pier_ifc.arrays import UP, Floats
 from pier_ifc.basis.schema import Restraint
 from pier_ifc.geometry.section import Section, rectangle
 from pier_ifc.pier.elements import Element
-from pier_solver import Diaphragm, Frames, Model
+from pier_solver import Diaphragm, Frames, Model, Shells
 
 # Share of the gross inertia that cracked concrete keeps: ACI 318-19 Table 6.6.3.1.1(a).
 CRACKED = {"pile": 0.70, "column": 0.70, "brace": 0.70, "wall": 0.35, "beam": 0.35}
@@ -69,6 +69,7 @@ class Network:
     fixed: list[int] = field(default_factory=list)
     sprung: list[tuple[int, int]] = field(default_factory=list)
     diaphragms: list[Diaphragm] = field(default_factory=list)
+    shells: list[tuple[Shells, Floats]] = field(default_factory=list)  # with their cracked factors
     _leader: dict[int, int] = field(default_factory=dict)
     _governed: set[int] = field(default_factory=set)  # nodes that cannot follow another
 
@@ -84,6 +85,11 @@ class Network:
         self.stiffness.append(stiffness)
         self.owners.append(owners)
         return len(self.ends) - 1
+
+    def add_shells(self, shells: Shells, cracked: Floats) -> slice:
+        first = sum(len(each) for each, _ in self.shells)
+        self.shells.append((shells, cracked))
+        return slice(first, first + len(shells))
 
     def release(self, member: int, dofs: list[int]) -> None:
         self.releases += [(member, dof) for dof in dofs]
@@ -140,6 +146,20 @@ class Network:
             releases[member, dof] = True
         for node, dof in self.sprung:
             springs[node, dof] = SUPPORT_STIFFNESS
-        frames = Frames.of(self.ends, y_axis=np.array(self.y_axes), releases=releases, **table)
+        frames = Frames.of(
+            self.ends, y_axis=np.reshape(self.y_axes, (-1, 3)), releases=releases, **table
+        )
         links = np.array([(node, self.leader(node)) for node in self._leader], int).reshape(-1, 2)
-        return Model(np.array(self.points), frames, fixed, springs, links, tuple(self.diaphragms))
+        model = Model(np.array(self.points), frames, fixed, springs, links, tuple(self.diaphragms))
+        return replace(model, shells=self._all_shells(cracked)) if self.shells else model
+
+    def _all_shells(self, cracked: bool) -> Shells:
+        parts = [
+            replace(shells, bending_factor=factor, rib=shells.rib * factor[:, None])
+            if cracked
+            else shells
+            for shells, factor in self.shells
+        ]
+        return Shells(
+            *(np.concatenate([vars(each)[name] for each in parts]) for name in vars(parts[0]))
+        )

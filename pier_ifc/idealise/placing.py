@@ -7,6 +7,8 @@ import numpy as np
 from pier_ifc.arrays import UP, Floats, Ints
 from pier_ifc.idealise.grillage import Grillage
 from pier_ifc.idealise.runs import Run
+from pier_ifc.idealise.shell_deck import ShellDeck
+from pier_ifc.idealise.shell_loads import press_on_shells, push_on_shells
 from pier_ifc.idealise.structure import Structure
 from pier_ifc.loads.cases import AreaLoad, BarLoad, Load, PointLoad
 from pier_solver import LineLoads, Loads, PointLoads
@@ -18,27 +20,28 @@ EQUALLY_NEAR = 1e-3  # m
 def place_loads(structure: Structure, cases: Sequence[Sequence[Load]]) -> Loads:
     """`cases` holds only the loads on this structure's elements."""
     sheet = _Sheet(structure, len(cases))
-    grillage_of = {
-        index: grillage
-        for grillage in structure.grillages
-        for index in (*grillage.deck.plates, *grillage.deck.beams)
-    }
-    areas: dict[Grillage, list[tuple[int, AreaLoad]]] = {}
+    decks: list[Grillage | ShellDeck] = [*structure.grillages, *structure.shell_decks]
+    deck_of = {index: each for each in decks for index in (*each.deck.plates, *each.deck.beams)}
+    areas: dict[Grillage | ShellDeck, list[tuple[int, AreaLoad]]] = {}
     for case, loads in enumerate(cases):
         for load in loads:
             runs = structure.runs.get(load.element)
             if isinstance(load, AreaLoad):
-                areas.setdefault(grillage_of[load.element], []).append((case, load))
+                areas.setdefault(deck_of[load.element], []).append((case, load))
             elif runs is None:
                 point = load if isinstance(load, PointLoad) else load.resultant()
-                sheet.on_nearest(case, grillage_of[load.element].members, point, in_plan=True)
+                sheet.on_deck(case, deck_of[load.element], point)
             elif isinstance(load, BarLoad):
                 for run in runs:
                     sheet.along(case, run, load)
             else:
                 sheet.on_runs(case, runs, load)
-    for grillage, on_deck in areas.items():
-        sheet.over(grillage, on_deck)
+    for deck, on_deck in areas.items():
+        if isinstance(deck, Grillage):
+            sheet.over(deck, on_deck)
+        else:
+            for case, load in on_deck:
+                press_on_shells(sheet.nodal[:, :, case], deck, load)
     return sheet.loads()
 
 
@@ -59,6 +62,7 @@ class _Sheet:
         self._on_members: list[list[float]] = []
         self._stretches: list[list[float]] = []
         self._cells: list[Floats] = []
+        self.nodal = np.zeros((len(model.points), 6, cases))
 
     def along(self, case: int, run: Run, load: BarLoad) -> None:
         """What lies beyond the run's flexible stretch goes straight to its end nodes."""
@@ -74,6 +78,12 @@ class _Sheet:
             else:
                 shares = [(each - stops[i]) / (stops[i + 1] - stops[i]) for each in (start, end)]
                 self._stretches.append([run.members[i - 1], case, *shares, *force, *where])
+
+    def on_deck(self, case: int, deck: Grillage | ShellDeck, load: PointLoad) -> None:
+        if isinstance(deck, Grillage):
+            self.on_nearest(case, deck.members, load, in_plan=True)
+        else:
+            push_on_shells(self.nodal[:, :, case], deck, load)
 
     def on_runs(self, case: int, runs: list[Run], load: PointLoad) -> None:
         run = min(runs, key=lambda run: np.linalg.norm((run.bar.start - load.point)[:2]))
@@ -124,4 +134,6 @@ class _Sheet:
         start, end = rows[:, 2:4].T * self._length[member]
         values = _moved(rows[:, 4:7], 0.0, rows[:, 7:] - feet) / (end - start)[:, None]
         lines = LineLoads(member, case, start, end, values, values)
-        return Loads(nodal.reshape(count, self._cases, 6).transpose(0, 2, 1), points, lines)
+        return Loads(
+            self.nodal + nodal.reshape(count, self._cases, 6).transpose(0, 2, 1), points, lines
+        )

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from itertools import pairwise
+from math import ceil
 
 import numpy as np
 
@@ -33,8 +34,10 @@ def build_run(
     joints: list[float],
     stiffness: Stiffness,
     share: float = 1.0,
+    pieces: int = 1,
 ) -> Run:
-    """Members over the flexible stretch of a bar, with a node at each joint."""
+    """Members over the flexible stretch of a bar, with a node at each joint, and at least
+    as many as `pieces`."""
     first, last = reach
     stops = [first]
     for distance in sorted(joints):
@@ -42,6 +45,12 @@ def build_run(
             stops.append(distance)
     if last - first >= SHORTEST_MEMBER / 2:
         stops.append(last)
+    longest = (last - first) / pieces + 1e-6
+    stops[1:] = [
+        stop
+        for a, b in pairwise(stops)
+        for stop in np.linspace(a, b, ceil((b - a) / longest) + 1)[1:]
+    ]
     nodes = [network.node(bar.point(distance)) for distance in stops]
     members = [network.member(ends, bar.y_axis, stiffness, (element,)) for ends in pairwise(nodes)]
     return Run(element, bar, nodes, members, np.array(stops), share)

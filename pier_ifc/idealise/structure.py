@@ -15,10 +15,12 @@ from pier_ifc.idealise.grillage import Grillage, build_grillage
 from pier_ifc.idealise.joints import Anchor, Joints, Leg
 from pier_ifc.idealise.network import SUPPORT_STIFFNESS, Network, stiffness_of
 from pier_ifc.idealise.runs import SHORTEST_MEMBER, Run, build_run
+from pier_ifc.idealise.shell_deck import ShellDeck, build_shell_deck
 from pier_ifc.notes import Notes
 from pier_ifc.pier.elements import STANDING, Part, Pier
 from pier_solver import Model
 
+PIECES = 4  # which gives a buckling load within 1%
 PATCHED = "its deck is too narrow or irregular for a grillage, and strips were added to connect it"
 
 
@@ -31,14 +33,18 @@ class Structure:
     owners: list[tuple[int, ...]]  # the elements of each member
     runs: dict[int, list[Run]]
     grillages: list[Grillage]
+    shell_decks: list[ShellDeck]
     fixities: dict[int, Fixity]
     doubts: tuple[str, ...]
 
 
-def idealise(pier: Pier, basis: Basis, notes: Notes) -> list[Structure]:
+def idealise(pier: Pier, basis: Basis, notes: Notes, bowing: bool = False) -> list[Structure]:
+    """With `bowing`, bars outside the decks have nodes along them, for buckling and vibration."""
     _refuse_nothing_to_analyse(pier)
     _refuse_buried(pier, basis)
-    structures = [_structure(pier, part, basis, notes) for part in pier.parts]
+    structures = [
+        _structure(pier, part, basis, notes, PIECES if bowing else 1) for part in pier.parts
+    ]
     plates = [index for each in structures for grid in each.grillages for index in grid.deck.plates]
     if plates:
         notes.assume(
@@ -84,12 +90,16 @@ def _refuse_buried(pier: Pier, basis: Basis) -> None:
         )
 
 
-def _structure(pier: Pier, part: Part, basis: Basis, notes: Notes) -> Structure:
+def _structure(pier: Pier, part: Part, basis: Basis, notes: Notes, pieces: int) -> Structure:
     network = Network()
     decks = find_decks(pier, part)
     joints = Joints(pier, part, decks)
-    grillages = {deck: build_grillage(network, pier, deck) for deck in decks}
-    runs = {run.element: [run] for grillage in grillages.values() for run in grillage.beams}
+    as_shell, size = basis.model.deck == "shell", basis.model.mesh_size
+    grillages = [build_grillage(network, pier, deck) for deck in decks if not as_shell]
+    shell_decks = [build_shell_deck(network, pier, deck, size) for deck in decks if as_shell]
+    models: list[Grillage | ShellDeck] = [*grillages, *shell_decks]
+    seats = {each.deck: each.seats for each in models}
+    runs = {run.element: [run] for each in models for run in each.beams}
     fixities: dict[int, Fixity] = {}
     built: dict[Leg, Run] = {}
     for index, legs in joints.legs.items():
@@ -97,14 +107,14 @@ def _structure(pier: Pier, part: Part, basis: Basis, notes: Notes) -> Structure:
         if element.role == "pile":
             head = _reach(legs[0])[1]
             fixities[index] = point_of_fixity(pier, element, head, basis, notes)
-            runs[index] = [_pile(network, pier, legs[0], fixities[index], basis)]
+            runs[index] = [_pile(network, pier, legs[0], fixities[index], basis, pieces)]
         else:
-            runs[index] = _bars(network, pier, legs)
+            runs[index] = _bars(network, pier, legs, pieces)
         built |= dict(zip(legs, runs[index], strict=True))
 
     def node(anchor: Anchor) -> int:
         if isinstance(anchor[0], Deck):
-            return int(grillages[anchor[0]].seats[int(anchor[1])])
+            return int(seats[anchor[0]][int(anchor[1])])
         return built[anchor[0]].node_at(anchor[1])
 
     for joint in joints.joints:
@@ -118,7 +128,7 @@ def _structure(pier: Pier, part: Part, basis: Basis, notes: Notes) -> Structure:
     posts = [run for run in built.values() if pier.elements[run.element].role in STANDING]
     springs = np.array(model.springs)
     springs[[network.leader(run.nodes[-1]) for run in posts], :2] = SUPPORT_STIFFNESS
-    patched = (PATCHED,) * any(grillage.patched for grillage in grillages.values())
+    patched = (PATCHED,) * any(grillage.patched for grillage in grillages)
     if patched:
         notes.warn(f"In one structure, {PATCHED}.", pier.keys([p for d in decks for p in d.plates]))
     return Structure(
@@ -128,7 +138,8 @@ def _structure(pier: Pier, part: Part, basis: Basis, notes: Notes) -> Structure:
         replace(model, springs=springs),
         network.owners,
         runs,
-        list(grillages.values()),
+        grillages,
+        shell_decks,
         fixities,
         part.doubts + patched,
     )
@@ -143,12 +154,14 @@ def _reach(leg: Leg) -> tuple[float, float]:
     return (first if leg.foot is None else leg.foot), (last if leg.head is None else leg.head)
 
 
-def _pile(network: Network, pier: Pier, leg: Leg, fixity: Fixity, basis: Basis) -> Run:
+def _pile(network: Network, pier: Pier, leg: Leg, fixity: Fixity, basis: Basis, pieces: int) -> Run:
     head = _reach(leg)[1]
     stiffness = stiffness_of(pier.elements[leg.element], leg.bar.section)
     # It bends down to its point of fixity, but shortens all the way to its toe.
     stiffness = replace(stiffness, area=stiffness.area * (head - fixity.distance) / head)
-    run = build_run(network, leg.element, leg.bar, (fixity.distance, head), leg.joints, stiffness)
+    run = build_run(
+        network, leg.element, leg.bar, (fixity.distance, head), leg.joints, stiffness, 1.0, pieces
+    )
     network.fix(run.nodes[0])
     if basis.model.pile_base == "pinned":
         network.release(run.members[0], [4, 5])
@@ -157,7 +170,7 @@ def _pile(network: Network, pier: Pier, leg: Leg, fixity: Fixity, basis: Basis) 
     return run
 
 
-def _bars(network: Network, pier: Pier, legs: list[Leg]) -> list[Run]:
+def _bars(network: Network, pier: Pier, legs: list[Leg], pieces: int) -> list[Run]:
     """One run, or a wall's strips tied by a chord along its top and its bottom."""
     index, section = legs[0].element, legs[0].bar.section
     element = pier.elements[index]
@@ -165,7 +178,7 @@ def _bars(network: Network, pier: Pier, legs: list[Leg]) -> list[Run]:
     # In a wall's own plane each strip has its share of the whole wall's inertia.
     stiffness = replace(stiffness, inertia_z=stiffness.inertia_z * len(legs) ** 2)
     runs = [
-        build_run(network, index, leg.bar, _reach(leg), leg.joints, stiffness, leg.share)
+        build_run(network, index, leg.bar, _reach(leg), leg.joints, stiffness, leg.share, pieces)
         for leg in legs
     ]
     for a, b in pairwise(runs):

@@ -34,21 +34,24 @@ class Tributary:
         ]
         self.shares: Floats = np.column_stack(stops) / size[:, None]
         middles = ends[self.member, 0] + self.shares.mean(axis=1)[:, None] * span[self.member]
-        self._cells = _cells(middles, np.reshape(outline.bounds, (2, 2)))
-        self._tree = shapely.STRtree(self._cells)
+        self._tree = shapely.STRtree(_cells(middles, np.reshape(outline.bounds, (2, 2))))
 
     def divide(self, regions: list[Region]) -> tuple[Ints, Ints, Floats, Floats]:
-        """For each overlap of a region and a cell: the two, its area and its centroid."""
-        loaded = np.array(regions, dtype=object)
-        shapely.prepare(loaded)
-        region, cell = self._tree.query(loaded, predicate="intersects")
-        pieces = self._cells[cell]
-        partly = ~shapely.contains_properly(loaded[region], pieces)
-        pieces[partly] = shapely.intersection(loaded[region[partly]], pieces[partly])
-        area = shapely.area(pieces)
-        real = area > 0
-        centres = shapely.get_coordinates(shapely.centroid(pieces[real]))
-        return region[real], cell[real], area[real], centres
+        return overlaps(self._tree, regions)
+
+
+def overlaps(cells: shapely.STRtree, regions: list[Region]) -> tuple[Ints, Ints, Floats, Floats]:
+    """For each overlap of a region and a cell: the two, its area and its centroid."""
+    loaded = np.array(regions, dtype=object)
+    shapely.prepare(loaded)
+    region, cell = cells.query(loaded, predicate="intersects")
+    pieces = cells.geometries[cell]
+    partly = ~shapely.contains(loaded[region], pieces)
+    pieces[partly] = shapely.intersection(loaded[region[partly]], pieces[partly])
+    area = shapely.area(pieces)
+    real = area > 0
+    centres = shapely.get_coordinates(shapely.centroid(pieces[real]))
+    return region[real], cell[real], area[real], centres
 
 
 def _cells(sites: Floats, bounds: Floats) -> np.typing.NDArray[np.object_]:

@@ -16,11 +16,12 @@ TEMPLATE = """\
 # water_density = "1025 kg/m3"
 
 [model]
-deck = "rigid"            # rigid in plan, and bending as a grillage
+deck = "shell"            # or "rigid": rigid in plan, and bending as a grillage
 foundation = "fixity"
 # fixity_depth = "{fixity:.1f} m"  # below the seabed; take it from the soil report
 pile_head = "fixed"       # or "pinned"
 stiffness = "gross"       # or "cracked"
+second_order = false      # true solves each combination with P-delta; use cracked stiffness
 # exclude = "IfcRailing"  # `select`, `include` and `exclude` are IfcOpenShell selectors
 
 # If `pier-ifc inspect` shows a wrong role:

@@ -35,7 +35,7 @@ class Factor:
         self._stacks = []
         for dofs in chains:
             ends, coupling = _dense_rows(coupled, dofs)
-            inverse = np.linalg.inv(_diagonal_blocks(stiffness, dofs))
+            inverse = np.asarray(np.linalg.inv(_diagonal_blocks(stiffness, dofs)), dtype=float)
             follow = inverse @ coupling
             reduced = reduced - block_matrix(
                 ends, ends, coupling.transpose(0, 2, 1) @ follow, reduced.shape

@@ -71,13 +71,14 @@ def random_pier(model, seed):
     return truth
 
 
+@pytest.mark.parametrize(("deck", "spread"), [("rigid", 0.005), ("shell", 0.02)])
 @pytest.mark.parametrize("seed", range(6))
-def test_every_dialect_gives_the_true_structure_and_the_same_forces(seed):
+def test_every_dialect_gives_the_true_structure_and_the_same_forces(seed, deck, spread):
     forces = []
     for dialect in DIALECTS:
         model = Exporter(**dialect)
         truth = random_pier(model, seed)
-        found, results = inspect(model), analyse(model, basis(reinforcement=[]))
+        found, results = inspect(model), analyse(model, basis(reinforcement=[], model={"deck": deck}))
         assert (len(found["structures"]), found["warnings"]) == (1 + seed % 2, [])
         cos, sin = np.cos(dialect.get("angle", 0)), np.sin(dialect.get("angle", 0))
         ends = []
@@ -97,4 +98,4 @@ def test_every_dialect_gives_the_true_structure_and_the_same_forces(seed):
                 ends += [(end.N, end.M) for case in cases for end in (case.head, case.base)]
         forces.append(np.array(ends))
     for each in forces[1:]:
-        assert (np.abs(each - forces[0]) <= 0.005 * np.abs(forces[0]).max(axis=0)).all()
+        assert (np.abs(each - forces[0]) <= spread * np.abs(forces[0]).max(axis=0)).all()

@@ -1,4 +1,4 @@
-"""The design moments of slender piles: first-order moments, magnified by 6.6.4."""
+"""The design moments of slender piles: those of a second-order analysis, or magnified by 6.6.4."""
 
 from dataclasses import dataclass
 
@@ -25,9 +25,11 @@ class DesignMoments:
 
 
 def design_moments(piles: PileForces, section: Section, modulus: float) -> DesignMoments:
-    first_order = piles.forces[..., 4:]
-    sway = slenderness.sway_magnifier(piles.stability)[:, None]
-    moments: Floats = piles.braced_moments + sway[..., None] * (first_order - piles.braced_moments)
+    first_order, moments = piles.first_order, piles.forces[..., 4:]
+    index = slenderness.softened_index(piles.stability, piles.sustained_sway)[:, None]
+    sway = slenderness.sway_magnifier(index)
+    if piles.braced_moments is not None:
+        moments = piles.braced_moments + sway[..., None] * (first_order - piles.braced_moments)
     if section.round:
         first_order, moments = _towards_largest(first_order), _towards_largest(moments)
 
@@ -40,17 +42,20 @@ def design_moments(piles: PileForces, section: Section, modulus: float) -> Desig
     least = slenderness.minimum_moment(axial, np.array([section.depth, section.width]))
     growth = slenderness.member_magnifier(axial, critical, _gradient(piles, moments, least))
 
+    # A second-order analysis has counted slenderness already, but knows of no imperfection.
+    on_moments = np.ones_like(growth) if piles.braced_moments is None else growth
     turns = 1 if section.round else 2
     largest = np.maximum(sway, growth.max(axis=2, keepdims=True))
     return DesignMoments(
         _at_least(first_order, least, turns),
-        _at_least(moments * growth[:, :, None], least * growth, turns),
+        _at_least(moments * on_moments[:, :, None], least * growth, turns),
         largest >= slenderness.UNBOUNDED,
         {
             "first_order_moment": np.linalg.norm(first_order, axis=3),
-            "Q": piles.stability[:, None],
+            "Q": index,
             "delta_s": sway,
-            "delta": growth.max(axis=2, keepdims=True),
+            "delta": on_moments.max(axis=2, keepdims=True),
+            "delta_on_M2_min": growth.max(axis=2, keepdims=True),
             "M2_min": least.max(axis=2, keepdims=True),
             "Pc": critical.min(axis=2, keepdims=True),
             "beta_dns": sustained,

@@ -97,9 +97,15 @@ def _slenderness(piles: PileForces, moments: DesignMoments, member: Reinforced) 
 
 
 def _limits(piles: PileForces, member: Reinforced) -> tuple[str, ...]:
-    too_soft = piles.stability.max() > slenderness.HIGHEST_STABILITY_INDEX
+    index = slenderness.softened_index(piles.stability, piles.sustained_sway)
+    too_soft = index.max() > slenderness.HIGHEST_STABILITY_INDEX
+    direct = piles.braced_moments is None
     outside = {
         "the sway magnifier is over 1.5, past the range of 6.6.4.6.2(a)": too_soft,
+        "a second-order analysis needs cracked stiffness, by 6.7.1.1": direct and not piles.cracked,
+        "the second-order analysis has no creep, though part of the sway load lasts": (
+            direct and piles.sustained_sway.max() > 0.05
+        ),
         "f'c is under the 17 MPa of Table 19.2.1.1": member.fc < 17 * MPA,
         "fy is over the 690 MPa of Table 20.2.2.4(a)": member.fy > 690 * MPA,
     }

@@ -10,6 +10,11 @@ SECOND_ORDER_SHARE = 0.4  # 6.2.5.3: moments may grow to 1.4 times those of firs
 UNBOUNDED = 1e9  # a magnifier at or past buckling; finite, so that zero times it is zero
 
 
+def softened_index(index: Floats, sustained_sway: Floats) -> Floats:
+    """Q with the stiffness divided by 1 + βds, as 6.6.3.1.1 asks under lasting lateral load."""
+    return index * (1 + sustained_sway)
+
+
 def sway_magnifier(index: Floats) -> Floats:
     """δs, by 6.6.4.6.2(a)."""
     return np.where(index < BUCKLING_INDEX, 1 / (1 - np.minimum(index, BUCKLING_INDEX)), UNBOUNDED)

@@ -1,0 +1,184 @@
+"""Triangles over a region with holes, along given lines, and finer round given patches.
+
+It is a conforming Delaunay triangulation on Qhull, which scipy already brings: a line that the
+triangles miss is halved until they follow it.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from scipy.spatial import Delaunay, cKDTree
+
+from pier_ifc.arrays import Bools, Floats, Ints, group_labels
+from pier_ifc.geometry.mesh import Region
+
+MERGE = 0.03  # m: points closer than this are one
+RING_POINTS = 12
+GROWTH = 0.6  # of an edge's length, for each such length away from a patch
+CONFORMING_ROUNDS = 8
+
+
+@dataclass(frozen=True, eq=False)
+class Triangles:
+    points: Floats  # some lie on lines outside the region, and are in no triangle
+    corners: Ints  # anticlockwise
+
+
+def ring_round(patch: Region, size: float) -> Floats:
+    """The corners of a convex patch, with its sides divided."""
+    outline = patch.exterior.segmentize(1.05 * min(size, patch.length / RING_POINTS))
+    return np.asarray(shapely.get_coordinates(outline)[:-1])
+
+
+def mesh_region(
+    region: Region,
+    size: float,
+    lines: list[Region],
+    soft_lines: list[Region],
+    patches: list[Region],
+) -> Triangles:
+    """Every vertex of `lines` is kept. A soft line gives way where it runs beside a firmer one."""
+    rings = [ring_round(patch, size) for patch in patches]
+    firm = [region.boundary, *lines]
+    firm += list(shapely.intersection([shapely.LinearRing(ring) for ring in rings], region))
+    points, edges = _skeleton(firm, soft_lines, patches)
+    points, edges = _divided(points, edges, size, rings)
+    points = np.vstack([points, _free_points(region, size, points, edges, patches, rings)])
+    for attempt in range(CONFORMING_ROUNDS + 1):
+        corners = _delaunay(points)
+        sides = np.sort(corners[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), axis=1)
+        missing = ~np.isin(np.sort(edges, axis=1) @ [len(points), 1], sides @ [len(points), 1])
+        missing &= _lengths(points, edges) > MERGE
+        if not missing.any() or attempt == CONFORMING_ROUNDS:
+            break
+        points, edges = _halved(points, edges, missing)
+    a, b = (points[corners[:, i]] - points[corners[:, 0]] for i in (1, 2))
+    twice_area = a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]
+    corners = np.where(twice_area[:, None] < 0, corners[:, ::-1], corners)
+    longest = _lengths(points, sides).reshape(-1, 3).max(axis=1)
+    inside = shapely.contains_xy(region, *points[corners].mean(axis=1).T)
+    return Triangles(points, corners[inside & (np.abs(twice_area) > 0.01 * longest**2)])
+
+
+def _delaunay(points: Floats) -> Ints:
+    # Far corners keep the outline off the hull, where points in a row make slivers. A slight shear
+    # settles four points on a circle the same way every time.
+    reach = 2 * np.ptp(points, axis=0).max()
+    far = points.mean(axis=0) + reach * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
+    corners = Delaunay(np.vstack([points, far]) @ [[1, 0], [1e-3, 1]]).simplices.astype(np.int64)
+    return np.asarray(corners[(corners < len(points)).all(axis=1)])
+
+
+def _segments(lines: Region) -> Floats:
+    points, owner = shapely.get_coordinates(shapely.get_parts(lines), return_index=True)
+    return np.asarray(np.stack([points[:-1], points[1:]], axis=1)[owner[:-1] == owner[1:]])
+
+
+def _skeleton(firm: list[Region], soft: list[Region], patches: list[Region]) -> tuple[Floats, Ints]:
+    """The lines, cut where they cross."""
+    hard = _segments(shapely.union_all(firm, grid_size=1e-4))
+    every = _segments(shapely.union_all([*firm, *soft], grid_size=1e-4)) if soft else hard
+    tree = shapely.STRtree(shapely.linestrings(hard))
+    middles = shapely.points(every.mean(axis=1))
+    apart = tree.query_nearest(middles, return_distance=True, all_matches=False)[1]
+    on_firm = apart < 1e-3
+    covered = shapely.STRtree(patches).query(middles, predicate="within")[0]
+    keep = on_firm | ((apart > 2 * MERGE) & ~np.isin(np.arange(len(every)), covered))
+    ends = np.concatenate([hard.reshape(-1, 2), every[keep].reshape(-1, 2)])
+    label = group_labels(len(ends), cKDTree(ends).query_pairs(MERGE, output_type="ndarray"))
+    _, first, node = np.unique(label, return_index=True, return_inverse=True)
+    edges = np.unique(np.sort(node[2 * len(hard) :].reshape(-1, 2), axis=1), axis=0)
+    return ends[first], edges[edges[:, 0] != edges[:, 1]]
+
+
+def _lengths(points: Floats, edges: Ints) -> Floats:
+    return np.asarray(np.linalg.norm(points[edges[:, 1]] - points[edges[:, 0]], axis=1))
+
+
+def _halved(points: Floats, edges: Ints, chosen: Bools) -> tuple[Floats, Ints]:
+    middle = len(points) + np.arange(chosen.sum())
+    halves = [np.column_stack([edges[chosen, side], middle]) for side in (0, 1)]
+    return np.vstack([points, points[edges[chosen]].mean(axis=1)]), np.vstack(
+        [edges[~chosen], *halves]
+    )
+
+
+def _divided(points: Floats, edges: Ints, size: float, rings: list[Floats]) -> tuple[Floats, Ints]:
+    count = np.ceil(_lengths(points, edges) / size - 0.0513).clip(1).astype(int)
+    edge = np.repeat(np.arange(len(edges)), count)
+    step = np.arange(len(edge)) - np.repeat(np.cumsum(count) - count, count)
+    inner = step > 0
+    start = np.where(inner, len(points) + np.cumsum(inner) - 1, edges[edge, 0])
+    end = np.where(step == count[edge] - 1, edges[edge, 1], np.roll(start, -1))
+    a, b = points[edges[edge[inner]]].transpose(1, 0, 2)
+    points = np.vstack([points, a + (b - a) * (step / count[edge])[inner, None]])
+    edges = np.column_stack([start, end])
+    if rings:
+        finest = np.repeat([_spacing(ring) for ring in rings], [len(ring) for ring in rings])
+        tree = cKDTree(np.concatenate(rings))
+        for _ in range(3):
+            away, nearest = tree.query(points[edges].mean(axis=1))
+            long = _lengths(points, edges) > 1.7 * (finest[nearest] + GROWTH * away)
+            points, edges = _halved(points, edges, long)
+    return points, edges
+
+
+def _spacing(ring: Floats) -> float:
+    return float(np.linalg.norm(ring - np.roll(ring, 1, axis=0), axis=1).mean())
+
+
+def _free_points(
+    region: Region,
+    size: float,
+    points: Floats,
+    edges: Ints,
+    patches: list[Region],
+    rings: list[Floats],
+) -> Floats:
+    """Widening rings round the patches, then a lattice, each clear of what is there already."""
+    walls = shapely.STRtree([*shapely.linestrings(points[edges]), *patches])
+    found = np.zeros((0, 2))
+
+    def admit(candidates: Floats, clear: Floats) -> None:
+        nonlocal found
+        keep = shapely.contains_xy(region, *candidates.T)
+        keep[walls.query(shapely.points(candidates), predicate="dwithin", distance=clear)[0]] = (
+            False
+        )
+        if len(found):
+            keep &= cKDTree(found).query(candidates)[0] > clear
+        candidates, clear = candidates[keep], clear[keep]
+        a, b = cKDTree(candidates).query_pairs(clear.max(initial=0), output_type="ndarray").T
+        crowded = np.linalg.norm(candidates[a] - candidates[b], axis=1) < np.minimum(
+            clear[a], clear[b]
+        )
+        found = np.vstack([found, np.delete(candidates, b[crowded], axis=0)])
+
+    while rings := [
+        wider
+        for ring in rings
+        if _spacing(wider := _widened(ring)) < 0.9 * size and _spacing(ring) < 0.8 * size
+    ]:
+        clear = [np.full(len(ring), 0.5 * _spacing(ring)) for ring in rings]
+        admit(np.concatenate(rings), np.concatenate(clear))
+    lattice = _lattice(np.reshape(region.bounds, (2, 2)), size)
+    admit(lattice, np.full(len(lattice), 0.5513 * size))
+    return found
+
+
+def _widened(ring: Floats) -> Floats:
+    between = (ring + np.roll(ring, 1, axis=0)) / 2
+    outward = between - ring.mean(axis=0)
+    step = 1.1 * _spacing(ring)
+    return np.asarray(between + outward * (step / np.linalg.norm(outward, axis=1, keepdims=True)))
+
+
+def _lattice(bounds: Floats, size: float) -> Floats:
+    """Equilateral, and symmetric about the middle of the bounds."""
+    pitch = size * np.array([1, np.sqrt(3) / 2])
+    reach = np.ceil((bounds[1] - bounds[0]) / 2 / pitch).astype(int) + 1
+    i, j = np.meshgrid(*(np.arange(-count, count + 1) for count in reach))
+    return np.asarray(
+        bounds.mean(axis=0) + np.column_stack([(i + j % 2 / 2).ravel(), j.ravel()]) * pitch
+    )
