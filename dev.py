@@ -4,6 +4,8 @@ python dev.py demo      analyse the sample wharf, into out/demo
 python dev.py test      run the tests; further arguments go to pytest
 python dev.py lint      run ruff, mypy and import-linter
 python dev.py samples   rebuild the sample models
+python dev.py verify    solve the verification problems, and rewrite docs/verification.md
+python dev.py benchmark measure speed and memory beside OpenSeesPy and Pynite
 
 With --oldest first, a task runs on the oldest numpy and IfcOpenShell that are supported.
 """
@@ -21,12 +23,15 @@ TASKS = {
     "test": [["pytest", "-q", "-n", "auto"]],
     "lint": [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"]],
     "samples": [["python", "-m", "sample_models.build"]],
+    "verify": [["python", "-m", "verification"]],
+    "benchmark": [["python", "-m", "benchmarks.run"]],
 }
+WITH_PEERS = ("verify", "benchmark")  # which are not built for every platform
 
 
-def environment(oldest: bool) -> Path:
+def environment(oldest: bool, peers: bool) -> Path:
     """The folder of programs of an environment that is up to date."""
-    folder = ROOT / (".venv-oldest" if oldest else ".venv")
+    folder = ROOT / (".venv" + "-oldest" * oldest + "-peers" * peers)
     programs = folder / ("Scripts" if os.name == "nt" else "bin")
     constraints = ROOT / ("constraints-oldest.txt" if oldest else "constraints.txt")
     recipe = constraints.read_bytes() + (ROOT / "pyproject.toml").read_bytes()
@@ -43,7 +48,11 @@ def environment(oldest: bool) -> Path:
             "--disable-pip-version-check",
             "-q",
         ]
-        subprocess.run([*pip, "-c", constraints.name, "-e", ".[dev]"], cwd=ROOT, check=True)
+        subprocess.run(
+            [*pip, "-c", constraints.name, "-e", ".[peers]" if peers else ".[dev]"],
+            cwd=ROOT,
+            check=True,
+        )
         stamp.write_text(wanted)
     return programs
 
@@ -58,7 +67,7 @@ def main(arguments: list[str]) -> int:
         print("This needs Python 3.11 or later; --oldest needs 3.11 or 3.12, for numpy 1.26.")
         return 2
     try:
-        programs = environment(oldest)
+        programs = environment(oldest, task in WITH_PEERS)
         for program, *options in TASKS[task]:
             subprocess.run([str(programs / program), *options, *rest], cwd=ROOT, check=True)
     except subprocess.CalledProcessError as error:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from pier_ifc.arrays import Floats
+from pier_ifc.idealise.recovery import DeckForces
 from pier_ifc.idealise.runs import Run
 from pier_ifc.idealise.shell_deck import ShellDeck
 from pier_ifc.pier.elements import PLATES, Pier
@@ -41,31 +42,30 @@ def extreme_forces(pier: Pier, response: Response) -> dict[int, dict[str, Extrem
         names = TOTALS * (role != "slab") + PER_WIDTH * (role in PLATES)
         every = _named(TOTALS + PER_WIDTH, rows, places, response)
         found[index] = {name: every[name] for name in names}
-    for deck in structure.shell_decks:
-        found |= _shell_extremes(deck, response)
+    for deck, own_forces in zip(structure.shell_decks, response.states.decks, strict=True):
+        found |= _shell_extremes(deck, own_forces, response)
     return found
 
 
-def _shell_extremes(deck: ShellDeck, response: Response) -> dict[int, dict[str, Extreme]]:
+def _shell_extremes(
+    deck: ShellDeck, forces: DeckForces, response: Response
+) -> dict[int, dict[str, Extreme]]:
     """Per width, the greatest shear and principal moment. For a cap, also the totals across it."""
-    shells, weights = response.states.shell_forces[deck.shells], response.weights
-    states = shells.shape[2]
-    design = (deck.design @ shells[:, 3:].reshape(len(shells), -1)).reshape(-1, 5, states)
+    weights = response.weights
     found: dict[int, dict[str, Extreme]] = {index: {} for index in deck.places}
-    for index, cuts in deck.sections.items():
-        if cuts.shape[0]:
-            totals = (cuts @ shells.reshape(-1, states)).reshape(1, -1, 6, states)
-            found[index] = _named(TOTALS, *_peaks(totals, weights), response)
-    for index, places in deck.places.items():
-        sizes = np.zeros((2, weights.shape[1]))
-        for block in np.array_split(places, len(places) * 5 * weights.shape[1] // BLOCK + 1):
-            mx, my, mxy, qx, qy = np.moveaxis(design[block] @ weights, 1, 0)
+    for index, totals in forces.sections.items():
+        if len(totals):
+            found[index] = _named(TOTALS, *_peaks(totals[None], weights), response)
+    for index, (places, faces) in deck.places.items():
+        sizes = np.abs(forces.faces[faces] @ weights).max(axis=0, initial=0)
+        for block in np.array_split(places, len(places) * 5 * max(weights.shape) // BLOCK + 1):
+            per_width = deck.fits.per_width(forces.moments, block) @ weights
+            mx, my, mxy, qx, qy = np.moveaxis(per_width, 1, 0)
             principal = np.abs(mx + my) / 2 + np.hypot((mx - my) / 2, mxy)
             sizes = np.maximum(sizes, np.max([np.hypot(qx, qy), principal], axis=1, initial=0))
-        if len(places):
-            found[index] |= _named(
-                PER_WIDTH, sizes.max(axis=1)[None], sizes.argmax(axis=1)[None], response
-            )
+        if len(places) or len(faces):
+            largest = sizes.max(axis=1)[None], sizes.argmax(axis=1)[None]
+            found[index] |= _named(PER_WIDTH, *largest, response)
     return found
 
 

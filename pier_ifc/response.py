@@ -11,6 +11,7 @@ from pier_ifc.arrays import Floats
 from pier_ifc.basis.schema import OWN_CASES
 from pier_ifc.errors import UnstableError
 from pier_ifc.idealise.placing import place_loads
+from pier_ifc.idealise.recovery import States, recover
 from pier_ifc.idealise.structure import Structure
 from pier_ifc.loads.cases import Load, LoadCase
 from pier_ifc.loads.combinations import SUSTAINED, Combination
@@ -20,7 +21,6 @@ from pier_solver import (
     EquilibriumError,
     Loads,
     MechanismError,
-    Solution,
     SolverError,
     buckling_factor,
     factorise,
@@ -31,19 +31,6 @@ from pier_solver import (
 )
 
 STATIONS = 11  # a peak between two of them is missed by at most 1% of wL²/8
-
-
-@dataclass(frozen=True, eq=False)
-class States:
-    """The last axis of each array runs over the states."""
-
-    forces: Floats  # (members, stations, 6, states): N, Vy, Vz, T, My, Mz
-    shell_forces: Floats  # (shells, 8, states)
-    displacements: Floats  # (nodes, 6, states)
-    reactions: Floats  # (3, states)
-
-    def mixed(self, factors: Floats) -> "States":
-        return States(*(each @ factors for each in vars(self).values()))
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,7 +107,7 @@ def _respond(
     system = factorise(structure.model)
     stations = _stations(system.members.length, loads)
     linear = solve(system, loads)
-    states = _states(structure, linear, stations)
+    states = recover(structure, linear, stations)
     applied = _applied(on_elements, states.reactions, cases)
     names = tuple(each.name for each in combinations)
     factors = np.array(
@@ -159,17 +146,10 @@ def _respond(
     worst = int(np.argmax(stability_index(system, stress, bowing=True)))
     return replace(
         response,
-        states=_states(structure, solution, stations).mixed(mixing),
+        states=recover(structure, solution, stations).mixed(mixing),
         weights=np.eye(len(mixing))[:, len(cases) :],
         buckling=(names[worst], buckling_factor(system, stress.case(worst))),
     )
-
-
-def _states(structure: Structure, solution: Solution, stations: Floats) -> States:
-    forces, shells = solution.forces_at(stations), solution.shell_forces()
-    for deck in structure.shell_decks:
-        deck.flanges.add_to(forces, stations, shells[deck.shells])
-    return States(forces, shells, solution.displacements, solution.reactions[:, :3].sum(axis=0))
 
 
 def _over_permanent(cases: Sequence[LoadCase]) -> tuple[Floats, Floats]:

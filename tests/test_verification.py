@@ -2,10 +2,11 @@
 
 import pytest
 
-from verification import beams, plates
+from verification import beams, decks, plates
 
 GROUPS = [beams.statics, beams.stability, beams.springs, beams.vibration]
 GROUPS += [plates.patch_test, plates.strips, plates.timoshenko]
+GROUPS += [decks.plate_on_a_pile, decks.tee_beam]
 
 
 @pytest.mark.parametrize("group", GROUPS)

@@ -70,8 +70,13 @@ def add_mass(ops: Any, mass: Floats) -> None:
             ops.mass(node, *values)
 
 
-def prepare(ops: Any, *algorithm: str, system: str = "SparseGeneral", linked: bool = False) -> None:
-    ops.constraints("Transformation" if linked else "Plain")
+def prepare(
+    ops: Any,
+    *algorithm: str,
+    system: str = "SparseGeneral",
+    constraints: tuple[Any, ...] = ("Plain",),
+) -> None:
+    ops.constraints(*constraints)
     ops.numberer("Plain" if system in ("SparseGeneral", "Mumps", "SparseSYM") else "RCM")
     ops.system(system)
     ops.test("NormDispIncr", 1e-11, 100)

@@ -11,13 +11,12 @@ from pier_ifc.arrays import UP, Floats, Ints, cross, unit
 from pier_ifc.geometry.section import second_moments
 from pier_ifc.idealise.deck_beams import level_outline, plates_of
 from pier_ifc.idealise.decks import Deck
+from pier_ifc.idealise.free_bodies import Cuts, beyond_strips
 from pier_ifc.idealise.network import Network, Stiffness, stiffness_of
 from pier_ifc.idealise.runs import Run
-from pier_ifc.idealise.shell_forces import cut_shells
 from pier_ifc.idealise.shell_plan import ShellPlan
 from pier_ifc.pier.elements import Element, Pier
 from pier_solver import Shells
-from pier_solver.arrays import Sparse
 
 FLANGE_THICKNESSES = 8  # each side of the web, within half the clear spacing: ACI 318-19 6.3.2.1
 
@@ -27,18 +26,22 @@ class Flanges:
     members: Ints
     length: Floats
     drop: Floats  # of each member's axis below the centroid of beam and flange together
-    forces: Sparse  # (6 members, 8 shells): the flange's, at the middle, about that centroid
+    cuts: Cuts  # through the flange at the middle of each member, about that centroid
+    at_faces: Ints  # (faces, 2): a member that ends at a pile, and its neighbour in the span
 
-    def add_to(self, forces: Floats, stations: Floats, shells: Floats) -> None:
+    def add_to(self, forces: Floats, stations: Floats, flange: Floats) -> None:
         """Turns the members' own N, Vz and My into those of the whole tee."""
-        flange = (self.forces @ shells.reshape(-1, shells.shape[2])).reshape(
-            -1, 1, 6, shells.shape[2]
-        )
-        own = forces[self.members]
+        own, flange = forces[self.members], flange[:, None]
         from_middle = ((stations[self.members] - 0.5) * self.length[:, None])[..., None]
         own[:, :, 4] += flange[:, :, 4] + flange[:, :, 2] * from_middle
         own[:, :, 4] -= own[:, :, 0] * self.drop[:, None, None]
         own[:, :, [0, 2]] += flange[:, :, [0, 2]]
+        # The slab's load arrives at the nodes, so shear goes in steps. Its trend gives the face's.
+        end, inner = self.at_faces.T
+        shear = own[:, :, 2].mean(axis=1)
+        apart = (self.length[end] + self.length[inner]) / 2 * (end - inner)
+        slope = (shear[end] - shear[inner]) / apart[:, None]
+        own[end, :, 2] = shear[end, None] + slope[:, None] * from_middle[end]
         forces[self.members] = own
 
 
@@ -110,19 +113,38 @@ def flanges_of(
     spans = plan.beams[:, 1] - plan.beams[:, 0]
     directions = spans / np.linalg.norm(spans, axis=1, keepdims=True)
     halves = np.array([run.bar.section.width / 2 for run in beams])
-    thickness = shells.thickness[cells.nearest(shapely.points(middles))]
+    over = cells.nearest(shapely.points(middles))
+    thickness = shells.thickness[over]
     reach = np.outer(halves[beam] + FLANGE_THICKNESSES * thickness, [-1, 1])
     _share_with_neighbours(reach, middles, beam, plan.beams, directions, halves)
 
-    cuts = cut_shells(cells, middles, directions[beam], reach)
-    above = deck.lift(ends.mean(axis=1)[:, :2])[:, 2] - ends.mean(axis=1)[:, 2]
-    height = above[cuts.cut] + shells.offset[cuts.shell]
-    rigidity = cuts.length * (shells.modulus * shells.thickness)[cuts.shell]
+    plan_ends = (ends[:, :, :2] - plan.origin) @ plan.axes.T
+    beyond = beyond_strips(plan.mesh, cells, plan_ends[:, 0], plan_ends[:, 1], reach)
+    left = directions[beam][:, ::-1] * [-1, 1]
+    across = shapely.linestrings(middles[:, None] + reach[:, :, None] * left[:, None])
+    width = shapely.length(shapely.intersection(across, plan.region))
+    rigidity = width * shells.modulus[over] * thickness
     own = np.array([network.stiffness[m].modulus * network.stiffness[m].area for m in members])
-    total = own + np.bincount(cuts.cut, rigidity, len(members))
-    drop = np.bincount(cuts.cut, rigidity * height, len(members)) / total
+    centres = ends.mean(axis=1)
+    height = deck.lift(centres[:, :2])[:, 2] + shells.offset[over] - centres[:, 2]
+    drop = height * rigidity / (rigidity + own)
     length = np.linalg.norm(ends[:, 1] - ends[:, 0], axis=1)
-    return Flanges(members, length, drop, cuts.forces(height - drop[cuts.cut], len(shells)))
+    x = (ends[:, 1] - ends[:, 0]) / length[:, None]
+    y = np.reshape([network.y_axes[member] for member in members], (-1, 3))
+    cuts = Cuts(
+        beyond, centres + drop[:, None] * UP - deck.centre, np.stack([x, y, np.cross(x, y)], 1)
+    )
+
+    in_span = np.array([bool(network.owners[member]) for member in members], dtype=bool)
+    alike = (beam[:-2] == beam[2:]) & in_span[1:-1]
+    at_faces = [
+        np.flatnonzero(alike & ~joint & inner)[:, None] + pair
+        for joint, inner, pair in (
+            (in_span[:-2], in_span[2:], [1, 2]),
+            (in_span[2:], in_span[:-2], [1, 0]),
+        )
+    ]
+    return Flanges(members, length, drop, cuts, np.concatenate(at_faces))
 
 
 def _share_with_neighbours(

@@ -4,18 +4,20 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from scipy.spatial import cKDTree
 
 from pier_ifc.arrays import Bools, Floats, Ints, group_labels
-from pier_ifc.geometry.mesh import Region
+from pier_ifc.geometry.solid import Plate
 from pier_ifc.idealise.decks import Deck
+from pier_ifc.idealise.free_bodies import Cuts, Faces, beyond_strips, face_nodes
 from pier_ifc.idealise.network import CRACKED, Network
 from pier_ifc.idealise.runs import Run
 from pier_ifc.idealise.shell_beams import Flanges, add_beams, flanges_of
-from pier_ifc.idealise.shell_forces import cut_shells, smoothing
+from pier_ifc.idealise.shell_fits import Fits, smoothing
 from pier_ifc.idealise.shell_plan import ShellPlan, plan_shells
 from pier_ifc.pier.elements import Pier
 from pier_solver import Shells
-from pier_solver.arrays import Sparse
+from pier_solver.arrays import Sparse, gathering
 
 SMOOTHING = (0.3, 0.6)  # m: the thickness, within these, is the least radius of a design value
 CAP_CUTS = 9
@@ -30,10 +32,11 @@ class ShellDeck:
     nodes: Ints  # of each point of the plan
     shells: slice  # among those of its structure
     cells: shapely.STRtree  # the shells, in deck axes
-    design: Sparse  # (places, shells): resultants where slabs and caps are designed
-    places: dict[int, Ints]  # of each slab and cap
+    fits: Fits
+    faces: Faces
+    places: dict[int, tuple[Ints, Ints]]  # of each slab and cap: among the fits, and the faces
     flanges: Flanges
-    sections: dict[int, Sparse]  # of each cap: (6 cuts, 8 shells), the totals across it
+    sections: dict[int, Cuts]  # right across each cap
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,11 +93,18 @@ def build_shell_deck(network: Network, pier: Pier, deck: Deck, size: float | Non
     for along in plan.beam_nodes:
         on_beam[along] = True
     free = ~rigid & ~over_beam
-    design, _, home = smoothing(mesh, free, on_beam, np.clip(layers.thickness, *SMOOTHING))
+    least = np.clip(layers.thickness, *SMOOTHING)
+    fits, node, home = smoothing(mesh, free, on_beam, least, plan.region.boundary)
+    faces, at_faces = _faces(deck, plan, rigid, block, layers.offset)
+    # Close to a head the face's own values stand, since a fit there cannot follow the peak.
+    clear = cKDTree(at_faces).query(mesh.points[node])[0] > least[home]
     by_plate = np.split(layers.shell, np.searchsorted(layers.plate, np.arange(1, len(deck.plates))))
-    places: dict[int, Ints] = {
-        i: np.flatnonzero(np.isin(home, shell))
-        for i, shell in zip(deck.plates, by_plate, strict=True)
+    places: dict[int, tuple[Ints, Ints]] = {
+        index: (
+            np.flatnonzero(clear & np.isin(home, own)),
+            np.flatnonzero(np.isin(faces.shell, own)),
+        )
+        for index, own in zip(deck.plates, by_plate, strict=True)
     }
     cells = shapely.STRtree(shapely.polygons(mesh.points[mesh.corners]))
     caps = [index for index in deck.plates if pier.elements[index].role == "cap"]
@@ -106,13 +116,34 @@ def build_shell_deck(network: Network, pier: Pier, deck: Deck, size: float | Non
         nodes=nodes,
         shells=own,
         cells=cells,
-        design=design,
+        fits=fits,
+        faces=faces,
         places=places,
         flanges=flanges_of(network, deck, plan, beams, cells, shells),
-        sections={
-            i: _sections(plan.local(pier.elements[i].flat.outline), cells, rigid) for i in caps
-        },
+        sections={i: _sections(deck, plan, pier.elements[i].flat, cells, rigid) for i in caps},
     )
+
+
+def _cuts(
+    deck: Deck, plan: ShellPlan, beyond: Sparse, places: Floats, towards: Floats, rise: Floats
+) -> Cuts:
+    centres = deck.lift(places @ plan.axes + plan.origin) + np.outer(rise, deck.normal)
+    along = towards @ plan.axes
+    x = np.column_stack([along, along @ deck.slope])
+    x /= np.linalg.norm(x, axis=1, keepdims=True)
+    z = np.broadcast_to(deck.normal, x.shape)
+    return Cuts(beyond, centres - deck.centre, np.stack([x, np.cross(z, x), z], axis=1))
+
+
+def _faces(
+    deck: Deck, plan: ShellPlan, rigid: Bools, block: Ints, offset: Floats
+) -> tuple[Faces, Floats]:
+    mesh = plan.mesh
+    node, length, normal, fit, shell = face_nodes(mesh, rigid, block)
+    chord = np.linalg.norm(normal, axis=1)
+    beyond = gathering(mesh.corners.ravel(), len(block))[node]
+    cuts = _cuts(deck, plan, beyond, mesh.points[node], normal + 1e-12, offset[shell])
+    return Faces(cuts, fit, length / np.maximum(chord, 0.5 * length), shell), mesh.points[node]
 
 
 def _layers(pier: Pier, deck: Deck, centres: Floats) -> _Layers:
@@ -161,26 +192,26 @@ def _ribs(
     return rib, over
 
 
-def _sections(outline: Region, cells: shapely.STRtree, rigid: Bools) -> Sparse:
+def _sections(
+    deck: Deck, plan: ShellPlan, cap: Plate, cells: shapely.STRtree, rigid: Bools
+) -> Cuts:
     """Cuts right across a cap, both ways: evenly spaced, and at the faces of its piles.
 
     A cut through a pile's head is left out, since the rigid head carries forces that no shell has.
     """
-    bounds = np.reshape(outline.bounds, (2, 2))
-    own = cells.query(outline)
+    outline = plan.local(cap.outline)
+    bounds, own = np.reshape(outline.bounds, (2, 2)), cells.query(outline)
     heads = shapely.bounds(shapely.get_parts(shapely.union_all(cells.geometries[own[rigid[own]]])))
-    middles, directions, reaches = [], [], []
+    rows = []
     for axis in (0, 1):
-        low, high = heads[:, axis], heads[:, axis + 2]
-        stops = np.r_[np.linspace(bounds[0, axis], bounds[1, axis], CAP_CUTS + 2)[1:-1], low - 0.02, high + 0.02]
-        stops = np.unique(stops.round(2))
-        for stop in stops[
-            ~((stops[:, None] > low - 0.005) & (stops[:, None] < high + 0.005)).any(axis=1)
-        ]:
-            middles.append(np.where(np.arange(2) == axis, stop, bounds.mean(axis=0)))
-            directions.append(np.eye(2)[axis])
-            reaches.append(np.ptp(bounds[:, 1 - axis]) * np.array([-0.5, 0.5]))
-    cuts = cut_shells(
-        cells, *(np.reshape(each, (-1, 2)) for each in (middles, directions, reaches))
-    )
-    return cuts.forces(np.zeros(len(cuts.cut)), len(rigid))
+        low, high = heads[:, axis] - 0.002, heads[:, axis + 2] + 0.002
+        even = np.linspace(bounds[0, axis], bounds[1, axis], CAP_CUTS + 2)[1:-1]
+        stops = np.unique(np.r_[even, low - 0.01, high + 0.01].round(3))
+        for stop in stops[~((stops[:, None] > low) & (stops[:, None] < high)).any(axis=1)]:
+            middle = np.where(np.arange(2) == axis, stop, bounds.mean(axis=0))
+            rows.append([*middle, *np.eye(2)[axis], np.ptp(bounds[:, 1 - axis]) / 2 + 0.01])
+    middles, towards, half = np.split(np.reshape(rows, (-1, 5)), [2, 4], axis=1)
+    ends = middles - 1e-3 * towards, middles + 1e-3 * towards
+    beyond = beyond_strips(plan.mesh, cells, *ends, half * [-1, 1])
+    rise = cap.centre[2] - deck.lift(cap.centre[None, :2])[0, 2]
+    return _cuts(deck, plan, beyond, middles, towards, np.full(len(middles), rise))

@@ -26,6 +26,7 @@ ON_LINE = 1.5 * MERGE
 class ShellPlan:
     origin: Floats
     axes: Floats  # its rows are the deck's axes in plan
+    region: Region
     mesh: Triangles
     beams: Floats  # (beams, 2, 2): the ends of each axis
     beam_nodes: list[Ints]  # along each axis
@@ -107,7 +108,7 @@ def plan_shells(pier: Pier, deck: Deck, size: float | None) -> ShellPlan:
             own = nodes.query(patches[number], predicate="dwithin", distance=1e-3)
             own = own if np.isin(own, used).any() else nearest[[number]]
         heads.append(own)
-    return ShellPlan(origin, axes, mesh, beams, beam_nodes, bands, heads)
+    return ShellPlan(origin, axes, region, mesh, beams, beam_nodes, bands, heads)
 
 
 def _default_size(region: Region, seats: Floats) -> float:

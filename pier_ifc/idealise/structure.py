@@ -49,8 +49,8 @@ def idealise(pier: Pier, basis: Basis, notes: Notes, bowing: bool = False) -> li
     if plates:
         notes.assume(
             "The deck is rigid in plan, so its axial forces read zero, and bends as a grillage. "
-            "Forces in slabs and caps are means across a strip: they understate a plate's, most "
-            "of all at piles and overhangs.",
+            "Its strips and beams share the load by the 45° rule, which can understate the forces "
+            'in either. Design them with deck = "shell".',
             pier.keys(plates),
         )
     if "pile_head" not in basis.model.model_fields_set:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from pier_solver.arrays import Floats, Sparse, block_matrix, node_dofs, row_matrix
+from pier_solver.arrays import Floats, Sparse, node_dofs, row_matrix
 from pier_solver.frame import from_global, to_global
 from pier_solver.membrane import mean_strain, membrane_stiffness, plane_stress
 from pier_solver.model import Shells
@@ -25,30 +25,21 @@ class Surfaces:
     mid-plane: nx, ny, nxy, mx, my, mxy, qx, qy. A positive moment stretches the +z face.
     """
 
-    area: Floats
-    stiffness: Sparse
+    corner_forces: Sparse  # (18 shells, 6 nodes): what the nodes put on each, in global axes
     resultants: Sparse  # (8 shells, 6 nodes)
-    restrained: Floats  # (shells, 8, 2): what a unit free strain, and curvature, would relieve
+    # What a unit free strain, and a unit free curvature, take off each of those two.
+    corner_relief: Floats  # (shells, 18, 2)
+    relief: Floats  # (shells, 8, 2)
 
 
 def prepare_shells(points: Floats, shells: Shells) -> Surfaces:
-    size = 6 * len(points)
-    batches = [_batch(points, shells, slice(i, i + BATCH)) for i in range(0, len(shells), BATCH)]
-    if not batches:
-        return Surfaces(
-            np.zeros(0),
-            sparse.csr_array((size, size)),
-            sparse.csr_array((0, size)),
-            np.zeros((0, 8, 2)),
-        )
-    parts = [each.stiffness for each in batches]
-    while len(parts) > 1:  # in pairs, so that the cost stays linear
-        parts = [sum(parts[i + 1 : i + 2], parts[i]) for i in range(0, len(parts), 2)]
+    starts = range(0, max(len(shells), 1), BATCH)
+    batches = [_batch(points, shells, slice(start, start + BATCH)) for start in starts]
     return Surfaces(
-        np.concatenate([each.area for each in batches]),
-        parts[0],
+        sparse.vstack([each.corner_forces for each in batches], format="csr"),
         sparse.vstack([each.resultants for each in batches], format="csr"),
-        np.concatenate([each.restrained for each in batches]),
+        np.concatenate([each.corner_relief for each in batches]),
+        np.concatenate([each.relief for each in batches]),
     )
 
 
@@ -83,10 +74,12 @@ def _batch(points: Floats, shells: Shells, own: slice) -> Surfaces:
         each[:, :, :2].sum(axis=2) for each in (stretching, bending)
     )
     dofs, size = node_dofs(shells.nodes[own]), 6 * len(points)
+    resultants = from_global(resultants, axes)
+    work = np.stack([resultants[:, :2].sum(axis=1), resultants[:, 3:5].sum(axis=1)], axis=2)
     return Surfaces(
-        area,
-        block_matrix(dofs, dofs, to_global(from_global(stiffness, axes), axes), (size, size)),
-        row_matrix(dofs, from_global(resultants, axes), size),
+        row_matrix(dofs, to_global(from_global(stiffness, axes), axes), size),
+        row_matrix(dofs, resultants, size),
+        work * area[:, None, None],
         restrained,
     )
 
@@ -104,10 +97,3 @@ def _local_corners(corners: Floats, x_axis: Floats, first: int) -> tuple[Floats,
     z, y = z / twice_area[:, None], y / np.linalg.norm(y, axis=1, keepdims=True)
     axes = np.stack([np.cross(y, z), y, z], axis=1)
     return axes, (corners @ axes.transpose(0, 2, 1))[..., :2], twice_area / 2
-
-
-def strain_loads(surfaces: Surfaces, strain: Floats) -> Floats:
-    """Nodal forces equivalent to free strains, (shells, 2, cases), that are alike in x and y."""
-    work = np.zeros((len(strain), 8, strain.shape[2]))
-    work[:, [0, 1, 3, 4]] = np.repeat(strain, 2, axis=1) * surfaces.area[:, None, None]
-    return np.asarray(surfaces.resultants.T @ work.reshape(-1, strain.shape[2]))

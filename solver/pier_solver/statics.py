@@ -4,12 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pier_solver.arrays import Floats, Ints, sum_rows
+from pier_solver.arrays import Floats, Ints, node_dofs, sum_rows
 from pier_solver.constraints import rigid_body
 from pier_solver.errors import EquilibriumError
 from pier_solver.frame import clamped_end_loads, from_global
 from pier_solver.loads import Loads, PointLoads
-from pier_solver.shell import strain_loads
 from pier_solver.spans import concentrate, end_loads, station_forces
 from pier_solver.system import System, mechanism
 
@@ -71,8 +70,22 @@ class Solution:
             -1, 8, cases
         )
         if (strain := self.loading.loads.shell_strain) is not None:
-            forces -= surfaces.restrained @ strain
+            forces -= surfaces.relief @ strain
         return forces
+
+    def corner_forces(self, cases: slice) -> Floats:
+        """What the nodes put on each shell, in global axes: (shells, 3, 6, cases).
+
+        Unlike the resultants these are in exact equilibrium, so free bodies are summed from them.
+        """
+        surfaces, movement = self.system.surfaces, self.displacements[:, :, cases]
+        count = movement.shape[2]
+        forces: Floats = (surfaces.corner_forces @ movement.reshape(-1, count)).reshape(
+            -1, 18, count
+        )
+        if (strain := self.loading.loads.shell_strain) is not None:
+            forces -= surfaces.corner_relief @ strain[:, :, cases]
+        return forces.reshape(-1, 3, 6, count)
 
 
 def solve(system: System, loads: Loads) -> Solution:
@@ -96,7 +109,8 @@ def assemble(system: System, loads: Loads) -> Loading:
         on_ends = end_loads(model.frames, system.members, along, loads.member_strain, cases)
         forces = forces + system.to_nodes @ on_ends.reshape(-1, cases)
     if loads.shell_strain is not None:
-        forces = forces + strain_loads(system.surfaces, loads.shell_strain)
+        on_corners = (system.surfaces.corner_relief @ loads.shell_strain).reshape(-1, cases)
+        forces = forces + sum_rows(node_dofs(model.shells.nodes).ravel(), on_corners, len(forces))
     if loads.imposed is not None:
         settled = system.constraints.links @ (loads.imposed * model.fixed[..., None]).reshape(
             -1, cases

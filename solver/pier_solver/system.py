@@ -6,7 +6,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from pier_solver.arrays import Bools, Floats, Ints, Sparse, node_dofs, row_matrix
+from pier_solver.arrays import Bools, Floats, Ints, Sparse, gathering, node_dofs, row_matrix
 from pier_solver.constraints import Constraints, constrain
 from pier_solver.errors import MechanismError
 from pier_solver.factor import Factor
@@ -55,7 +55,10 @@ def factorise(model: Model) -> System:
     to_nodes = sparse.csr_array(turns.T)
     stiffness = to_nodes @ end_forces
     if len(model.shells):
-        stiffness = stiffness + surfaces.stiffness
+        stiffness = (
+            stiffness
+            + gathering(node_dofs(model.shells.nodes).ravel(), size) @ surfaces.corner_forces
+        )
     if model.springs is not None:
         stiffness = sparse.csr_array(stiffness + sparse.diags_array(model.springs.ravel()))
     curves = Curves(model.curves, len(model.points)) if model.curves else None

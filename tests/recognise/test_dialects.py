@@ -78,7 +78,10 @@ def test_every_dialect_gives_the_true_structure_and_the_same_forces(seed, deck, 
     for dialect in DIALECTS:
         model = Exporter(**dialect)
         truth = random_pier(model, seed)
-        found, results = inspect(model), analyse(model, basis(reinforcement=[], model={"deck": deck}))
+        found, results = (
+            inspect(model),
+            analyse(model, basis(reinforcement=[], model={"deck": deck})),
+        )
         assert (len(found["structures"]), found["warnings"]) == (1 + seed % 2, [])
         cos, sin = np.cos(dialect.get("angle", 0)), np.sin(dialect.get("angle", 0))
         ends = []

@@ -1,0 +1,30 @@
+"""A wharf on 1,000 piles with a shell deck, from its IFC model, under 100 load cases."""
+
+import numpy as np
+
+from pier_ifc.basis.loading import load_basis
+from pier_ifc.idealise.structure import idealise
+from pier_ifc.ifc.opening import open_model
+from pier_ifc.ifc.survey import survey_model
+from pier_ifc.notes import Notes
+from pier_ifc.recognise.pier import recognise
+from pier_solver import Loads, factorise, solve
+from sample_models.build import wharf
+from sample_models.builder import Builder
+
+BENTS, CASES = 223, 100
+
+
+def solve_shell_wharf() -> tuple[int, int]:
+    """Keeps every movement, end force and shell resultant. Gives the counts of piles and shells."""
+    basis, notes = load_basis({"site": {"seabed": "-9 m"}}), Notes()
+    source = open_model(wharf(Builder("long"), units=1, bents=BENTS).finish())
+    structure = idealise(recognise(survey_model(source, basis, notes), basis, notes), basis, notes)[
+        0
+    ]
+    model, random = structure.model, np.random.default_rng(0)
+    nodal = np.zeros((len(model.points), 6, CASES))
+    nodes = np.unique(model.shells.nodes)
+    nodal[nodes, :3] = random.normal(scale=1e4, size=(len(nodes), 3, CASES))
+    solution = solve(factorise(model), Loads(nodal))
+    return len(structure.fixities), len(solution.shell_forces())

@@ -1,0 +1,50 @@
+"""Writes docs/verification.md, or the file named. Exits with 1 if a row is outside its limit."""
+
+import sys
+from pathlib import Path
+
+from verification import beams, decks, piers, plates
+from verification.problem import Row
+
+SECTIONS = {
+    "Beams and frames": (beams.statics, beams.springs),
+    "Stability": (beams.stability,),
+    "Vibration": (beams.vibration,),
+    "Shells": (plates.patch_test, plates.strips, plates.timoshenko),
+    "Decks, from the IFC model": (decks.plate_on_a_pile, decks.tee_beam),
+    "Whole piers": (piers.frames, piers.periods, piers.second_order, piers.shells),
+}
+HEAD = """\
+# Verification
+
+`python dev.py verify` solves these problems and writes this page. Their code is in `verification/`.
+Values are in N, m and s unless the problem is dimensionless. Where a row covers a whole field, it
+shows the largest value, and the largest error anywhere as a share of that.
+
+Plates have 24 cells along their short side. The tests also hold the 126 end forces of Beltrán Guzmán
+(UNAM, 1990) to 10⁻⁴, and equilibrium, reciprocity, rotation and renumbering on seeded random models.
+"""
+
+
+def line(row: Row) -> str:
+    error = "< 1e-10" if row.error < 1e-10 else f"{row.error:.1e}"
+    verdict = "" if row.error <= row.limit else " **outside**"
+    cells = (row.problem, row.source, f"{row.reference:.6g}", f"{row.ours:.6g}", error + verdict)
+    return f"| {' | '.join(cells)} | {row.limit:.0e} |"
+
+
+def main(path: Path) -> int:
+    lines, rows = [HEAD], []
+    for title, groups in SECTIONS.items():
+        own = [row for group in groups for row in group()]
+        lines += [f"## {title}\n", "| Problem | Reference | Its value | Ours | Error | Limit |"]
+        lines += ["|---|---|--:|--:|--:|--:|", *map(line, own), ""]
+        rows += own
+    path.parent.mkdir(exist_ok=True)
+    path.write_text("\n".join(lines), "utf-8")
+    failed = [row for row in rows if not row.error <= row.limit]
+    print(*map(line, failed), f"{len(rows) - len(failed)} passed, {len(failed)} failed", sep="\n")
+    return int(bool(failed))
+
+
+sys.exit(main(Path(sys.argv[1] if sys.argv[1:] else "docs/verification.md")))

@@ -1,0 +1,160 @@
+"""Whole piers against OpenSeesPy."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import product
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+import pier_ifc
+from benchmarks.wharf_frame import PIECES, lumped_mass, random_loads, wharf_frame
+from pier_ifc.idealise.structure import idealise
+from pier_ifc.ifc.opening import open_model
+from pier_ifc.ifc.survey import survey_model
+from pier_ifc.notes import Notes
+from pier_ifc.recognise.pier import recognise
+from pier_solver import Loads, Model, factorise, natural_modes, solve, solve_second_order
+from pier_solver.arrays import Floats
+from sample_models.builder import Builder, box, rectangle
+from verification import opensees
+from verification.problem import Row
+
+PEER = "OpenSeesPy"
+SAMPLES = Path(__file__).parents[1] / "sample_models"
+
+
+def field_row(problem: str, theirs: Floats, ours: Floats, limit: float) -> Row:
+    """The largest value of a field, with the largest error anywhere in it as a share of that."""
+    peak = np.unravel_index(np.abs(theirs).argmax(), theirs.shape)
+    worst = np.abs(ours - theirs).max() / abs(theirs[peak])
+    return Row(problem, PEER, float(theirs[peak]), float(ours[peak]), limit, float(worst))
+
+
+def run(ops: Any, nodal: Floats, *algorithm: str, **settings: Any) -> None:
+    ops.timeSeries("Constant", 1)
+    opensees.add_loads(ops, nodal)
+    opensees.prepare(ops, *algorithm, **settings)
+    opensees.analyse(ops)
+
+
+def end_forces(ops: Any, count: int) -> Floats:
+    return np.array([ops.eleResponse(member, "localForce") for member in range(1, count + 1)])
+
+
+def sample_wharf() -> Model:
+    """The first unit of the sample, as it is idealised with a rigid deck."""
+    basis, notes = pier_ifc.load_basis(SAMPLES / "wharf.toml"), Notes()
+    basis = basis.model_copy(update={"model": basis.model.model_copy(update={"deck": "rigid"})})
+    survey = survey_model(open_model(SAMPLES / "wharf.ifc"), basis, notes)
+    return replace(idealise(recognise(survey, basis, notes), basis, notes)[0].model, springs=None)
+
+
+def frames() -> Iterator[Row]:
+    ops = opensees.load()
+    for name, timoshenko in (("Euler-Bernoulli", False), ("Timoshenko", True)):
+        model = wharf_frame(10, timoshenko)
+        nodal = random_loads(model, 1)
+        opensees.build(ops, model)
+        run(ops, nodal[..., 0], "Linear")
+        ours = solve(factorise(model), Loads(nodal)).end_forces[..., 0]
+        problem = f"Frame on 50 piles, {name}: all end forces"
+        yield field_row(problem, end_forces(ops, len(ours)), ours, 1e-6)
+
+    model = sample_wharf()
+    deck = model.diaphragms[0].nodes
+    nodal = np.zeros((len(model.points), 6, 1))
+    nodal[deck] = np.random.default_rng(0).normal(scale=1e5, size=(len(deck), 6, 1))
+    opensees.build(ops, model)
+    ops.rigidDiaphragm(3, *(deck + 1).tolist())
+    run(ops, nodal[..., 0], "Linear", system="UmfPack", constraints=("Lagrange", 1e10, 1e10))
+    ours = solve(factorise(model), Loads(nodal)).end_forces[..., 0]
+    problem = "Sample wharf, rigid deck and links: all end forces"
+    yield field_row(problem, end_forces(ops, len(ours)), ours, 1e-6)
+
+
+def periods() -> Iterator[Row]:
+    ops, model = opensees.load(), wharf_frame(10)
+    opensees.build(ops, model)
+    opensees.add_mass(ops, lumped_mass(model))
+    theirs = 2 * np.pi / np.sqrt(ops.eigen(30))
+    ours = natural_modes(factorise(model), lumped_mass(model), 30).periods
+    worst = float(np.abs(ours / theirs - 1).max())
+    yield Row("Frame on 50 piles: 30 periods", PEER, theirs[0], ours[0], 1e-3, worst)
+
+
+def second_order() -> Iterator[Row]:
+    ops, model = opensees.load(), wharf_frame(10)
+    nodal = np.zeros((len(model.points), 6, 1))
+    nodal[:: PIECES + 1, :3, 0] = (5e4, 3e4, -8e6)
+    opensees.build(ops, model, "PDelta")
+    run(ops, nodal[..., 0], "Newton")
+    ours = solve_second_order(factorise(model), Loads(nodal))
+    moves = np.array([ops.nodeDisp(node + 1) for node in range(len(model.points))])
+    problem = "Frame on 50 piles, 8 MN on each, P-Δ"
+    yield field_row(f"{problem}: all sways", moves[:, :2], ours.displacements[:, :2, 0], 0.01)
+    moments = [4, 5, 10, 11]
+    theirs = end_forces(ops, len(model.frames))[:, moments]
+    yield field_row(f"{problem}: all end moments", theirs, ours.end_forces[:, moments, 0], 0.01)
+
+
+SIDE, THICKNESS, FREE, WHOLE, CELL = 0.8, 0.4, 15.0, 25.0, 0.2
+PILES = list(product((1, 7, 13), (1, 6, 11)))
+
+
+def flat_slab_in_opensees(pressure: float, push: float) -> tuple[Floats, Floats]:
+    """On a grid of its own quadrilaterals. Gives each pile's forces at its head, and its sway."""
+    ops = opensees.load()
+    ops.wipe()
+    ops.model("basic", "-ndm", 3, "-ndf", 6)
+    nodes = np.arange(71 * 61).reshape(71, 61) + 1
+    for (i, j), node in np.ndenumerate(nodes):
+        ops.node(int(node), i * CELL, j * CELL, 0.0)
+    ops.section("ElasticMembranePlateSection", 1, 30e9, 0.2, THICKNESS, 0.0)
+    quads = np.stack([nodes[:-1, :-1], nodes[1:, :-1], nodes[1:, 1:], nodes[:-1, 1:]], axis=2)
+    for number, quad in enumerate(quads.reshape(-1, 4).tolist(), 100):
+        ops.element("ASDShellQ4", number, *quad, 1)
+    ops.geomTransf("Linear", 1, 1, 0, 0)
+    area, inertia = SIDE**2, SIDE**4 / 12
+    section = (area * FREE / WHOLE, 0.1406 * SIDE**4, inertia, inertia, *[area * 5 / 6] * 2)
+    for number, (x, y) in enumerate(PILES, 1):
+        i, j, base, head = round(x / CELL), round(y / CELL), 10_000 + number, 20_000 + number
+        ops.node(base, float(x), float(y), -THICKNESS / 2 - FREE)
+        ops.node(head, float(x), float(y), -THICKNESS / 2)
+        ops.fix(base, *[1] * 6)
+        ops.element("ElasticTimoshenkoBeam", number, base, head, 30e9, 12.5e9, *section, 1)
+        for node in nodes[i - 2 : i + 3, j - 2 : j + 3].ravel().tolist():
+            ops.rigidLink("beam", head, node)
+    nodal = np.zeros((nodes.size, 6))
+    nodal[:, 2] = -pressure * CELL**2 / 4 * np.bincount(quads.ravel() - 1)
+    nodal[nodes[20, 15] - 1, 0] = push
+    run(ops, nodal, "Linear", system="UmfPack", constraints=("Transformation",))
+    sways = np.array([ops.nodeDisp(20_001 + number, 1) for number in range(len(PILES))])
+    return end_forces(ops, len(PILES))[:, 6:], sways
+
+
+def shells() -> Iterator[Row]:
+    """From the IFC model, with the default mesh."""
+    model = Builder("flat slab")
+    model.slab("Deck", box(0, 0, 14, 12), -THICKNESS / 2, THICKNESS / 2)
+    for x, y in PILES:
+        model.pile("Pile", rectangle(SIDE, SIDE), (x, y, -0.2), (x, y, -0.2 - WHOLE))
+    push = {"name": "Push", "at": ["4 m", "3 m", "0 m"], "force": ["500 kN", "0 kN", "0 kN"]}
+    basis = {
+        "site": {"seabed": "-12.2 m"},
+        "model": {"fixity_depth": "3 m"},
+        "concrete": [{"modulus": "30 GPa"}],
+        "loads": {"uniform": [{"name": "Cargo", "pressure": "30 kPa"}], "point": [push]},
+    }
+    piles = [
+        each for each in pier_ifc.analyse(model.finish(), basis).elements.values() if each.cases
+    ]
+    for case, loads in (("Cargo", (30e3, 0.0)), ("Push", (0.0, 500e3))):
+        forces, sways = flat_slab_in_opensees(*loads)
+        heads = [pile.cases[case].head for pile in piles]
+        problem = f"Flat slab on 9 piles, {case.lower()}"
+        axial, moments = np.array([(head.N, head.M) for head in heads]).T
+        yield field_row(f"{problem}: axial forces", forces[:, 0], axial, 0.02)
+        yield field_row(f"{problem}: head moments", np.hypot(*forces[:, 4:].T), moments, 0.02)
+    yield field_row(f"{problem}: sways", sways, np.array([h.displacement[0] for h in heads]), 0.02)
