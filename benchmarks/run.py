@@ -92,9 +92,8 @@ def main() -> None:
         )
     seconds, (piles, shells), peak = apart(shell_wharf)
     print(f"{piles} piles, {shells} shells, {CASES} cases: {peak / 1e9:.2f} GB, {seconds:.0f} s")
-    print(
-        f"recognising 2,000 piles, not 200: {apart(reading, 445) / apart(reading, 45):.1f}× the time"
-    )
+    growth = apart(reading, 445) / apart(reading, 45)
+    print(f"recognising 2,000 piles, not 200: {growth:.1f}× the time")
 
 
 if __name__ == "__main__":

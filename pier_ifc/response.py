@@ -130,9 +130,11 @@ def _respond(
     )
     stress = stress_of(linear).combined(factors)
     if not second_order:
-        cracked = system if structure.cracked is structure.model else factorise(structure.cracked)
-        braced = solve(factorise(structure.braced), loads).forces_at(stations)
-        return replace(response, braced=braced, stability=stability_index(cracked, stress))
+        braced = solve(system.with_springs(structure.bracing), loads).forces_at(stations)
+        if structure.cracked is not structure.model:
+            del system, linear  # so that two large factorisations are not held for long
+            system = factorise(structure.cracked)
+        return replace(response, braced=braced, stability=stability_index(system, stress))
 
     solved, reported = _over_permanent(cases)
     try:

@@ -1,6 +1,7 @@
 """The reference models, against the figures that come with them."""
 
 import json
+import tomllib
 from math import pi
 
 import ifcopenshell
@@ -31,12 +32,15 @@ def test_model_matches_its_true_geometry(shared, name):
             assert element[fact] == approx(true[fact], abs=1e-3), (true["name"], fact)
 
 
-def test_dolphin_by_hand(shared):
-    results = pier_ifc.analyse(shared / "dolphin.ifc", shared / "dolphin.toml")
+@pytest.mark.parametrize(("deck", "symmetry"), [("rigid", 1e-6), ("shell", 1e-4)])
+def test_dolphin_by_hand(shared, deck, symmetry):
+    given = tomllib.loads((shared / "dolphin.toml").read_text())
+    given["model"]["deck"] = deck
+    results = pier_ifc.analyse(shared / "dolphin.ifc", given)
     assert weight(results) == approx(25e3 * (54 + pi * 30.5), rel=1e-6)
     for pile in piles(results):
         head, base = pile.cases["Push"].head, pile.cases["Push"].base
-        assert approx((50e3, 50e3 * 18.5)) == (head.V, head.M + base.M)
+        assert approx((50e3, 50e3 * 18.5), rel=symmetry) == (head.V, head.M + base.M)
         assert head.displacement[0] == approx(50e3 * 18.5**3 / (12 * 30e9 * pi / 64), rel=0.1)
 
 

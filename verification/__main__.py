@@ -18,11 +18,12 @@ HEAD = """\
 # Verification
 
 `python dev.py verify` solves these problems and writes this page. Their code is in `verification/`.
-Values are in N, m and s unless the problem is dimensionless. Where a row covers a whole field, it
-shows the largest value, and the largest error anywhere as a share of that.
+Values are in N, m and s unless the problem is dimensionless. Where a row covers a whole field,
+it shows the largest value, and the largest error anywhere as a share of that.
 
-Plates have 24 cells along their short side. The tests also hold the 126 end forces of Beltrán Guzmán
-(UNAM, 1990) to 10⁻⁴, and equilibrium, reciprocity, rotation and renumbering on seeded random models.
+Plates have 24 cells along their short side. The tests also hold the 126 end forces of Beltrán
+Guzmán (UNAM, 1990) to 10⁻⁴, and equilibrium, reciprocity, rotation and renumbering on seeded random
+models.
 """
 
 

@@ -38,9 +38,9 @@ def plate_on_a_pile() -> Iterator[Row]:
     model.pile("Pile", Round(2 * face), (0, 0, 0), (0, 0, -12))
     model.finish()
     ratio = (face / rim) ** 2
-    # From the plate equation with no slope at the face, and no moment or shear at the rim.
+    # With no slope at the face and a free rim. Timoshenko's k = 3.69 for a/b = 5 agrees with it.
     top = 4 * (1 + nu) * log(rim / face) - (1 + 3 * nu) + 4 * nu * ratio + (1 - nu) * ratio**2
-    moment = load * rim**2 / 4 * top / ((1 + nu) + (1 - nu) * ratio)
+    moment = load * rim**2 / 8 * top / ((1 + nu) + (1 - nu) * ratio)
     shear = load * (rim**2 - face**2) / (2 * face)
     for size in (0.8, 0.4, 0.2, 0.1):
         forces = forces_of(model, "Deck", mesh_size=f"{size} m")

@@ -29,31 +29,33 @@ def load() -> Any:
 
 
 def build(ops: Any, model: Model, transform: str = "Linear") -> None:
-    """Nodes and members are numbered as ours, plus one. Shells and diaphragms are not built."""
+    """Nodes and members are numbered as ours, plus one. Shells and diaphragms are not built.
+
+    Rigid links become offsets of the members' ends, since OpenSees cannot chain constraints.
+    """
     ops.wipe()
     ops.model("basic", "-ndm", 3, "-ndf", 6)
     for number, point in enumerate(model.points.tolist(), 1):
         ops.node(number, *point)
-    for node in np.flatnonzero(model.fixed.any(axis=1)).tolist():
-        ops.fix(node + 1, *model.fixed[node].astype(int).tolist())
-    frames = model.frames
-    spans = np.diff(model.points[frames.nodes], axis=1)[:, 0]
-    z_axes = np.cross(spans, frames.y_axis)
+    fixed, frames = model.fixed.copy(), model.frames
+    fixed[model.links[:, 0]] = True
+    for node in np.flatnonzero(fixed.any(axis=1)).tolist():
+        ops.fix(node + 1, *fixed[node].astype(int).tolist())
+    joints = leaders(len(model.points), model.links)[frames.nodes]
+    offsets = (model.points[frames.nodes] - model.points[joints]).reshape(-1, 6)
+    z_axes = np.cross(np.diff(model.points[frames.nodes], axis=1)[:, 0], frames.y_axis)
     z_axes /= np.linalg.norm(z_axes, axis=1, keepdims=True)
-    kinds, kind = np.unique(z_axes.round(12), axis=0, return_inverse=True)
-    for number, z_axis in enumerate(kinds.tolist(), 1):
-        ops.geomTransf(transform, number, *z_axis)
+    kinds, kind = np.unique(np.hstack([z_axes, offsets]).round(12), axis=0, return_inverse=True)
+    for number, row in enumerate(kinds.tolist(), 1):
+        ops.geomTransf(transform, number, *row[:3], *(["-jntOffset", *row[3:]] * any(row[3:])))
     names = "modulus shear_modulus area torsion inertia_y inertia_z shear_area_y shear_area_z"
     values = np.column_stack([getattr(frames, name) for name in names.split()]).tolist()
-    rows = zip((frames.nodes + 1).tolist(), values, (kind.ravel() + 1).tolist(), strict=True)
+    rows = zip((joints + 1).tolist(), values, (kind.ravel() + 1).tolist(), strict=True)
     for number, (ends, (e, g, area, *rest), axes) in enumerate(rows, 1):
         if np.isinf(rest[3]):
             ops.element("elasticBeamColumn", number, *ends, area, e, g, *rest[:3], axes)
         else:
             ops.element("ElasticTimoshenkoBeam", number, *ends, e, g, area, *rest, axes)
-    leader = leaders(len(model.points), model.links)
-    for follower in model.links[:, 0].tolist():
-        ops.rigidLink("beam", int(leader[follower]) + 1, follower + 1)
 
 
 def add_loads(ops: Any, nodal: Floats, pattern: int = 1) -> None:
@@ -74,9 +76,9 @@ def prepare(
     ops: Any,
     *algorithm: str,
     system: str = "SparseGeneral",
-    constraints: tuple[Any, ...] = ("Plain",),
+    constraints: str = "Plain",
 ) -> None:
-    ops.constraints(*constraints)
+    ops.constraints(constraints)
     ops.numberer("Plain" if system in ("SparseGeneral", "Mumps", "SparseSYM") else "RCM")
     ops.system(system)
     ops.test("NormDispIncr", 1e-11, 100)

@@ -44,11 +44,14 @@ def end_forces(ops: Any, count: int) -> Floats:
 
 
 def sample_wharf() -> Model:
-    """The first unit of the sample, as it is idealised with a rigid deck."""
+    """The first unit of the sample, as it is idealised with a rigid deck, but with no shear
+    deformation: OpenSees's Timoshenko member takes no offsets."""
     basis, notes = pier_ifc.load_basis(SAMPLES / "wharf.toml"), Notes()
     basis = basis.model_copy(update={"model": basis.model.model_copy(update={"deck": "rigid"})})
     survey = survey_model(open_model(SAMPLES / "wharf.ifc"), basis, notes)
-    return replace(idealise(recognise(survey, basis, notes), basis, notes)[0].model, springs=None)
+    model = idealise(recognise(survey, basis, notes), basis, notes)[0].model
+    stiff = np.full(len(model.frames), np.inf)
+    return replace(model, frames=replace(model.frames, shear_area_y=stiff, shear_area_z=stiff))
 
 
 def frames() -> Iterator[Row]:
@@ -68,7 +71,7 @@ def frames() -> Iterator[Row]:
     nodal[deck] = np.random.default_rng(0).normal(scale=1e5, size=(len(deck), 6, 1))
     opensees.build(ops, model)
     ops.rigidDiaphragm(3, *(deck + 1).tolist())
-    run(ops, nodal[..., 0], "Linear", system="UmfPack", constraints=("Lagrange", 1e10, 1e10))
+    run(ops, nodal[..., 0], "Linear", system="UmfPack", constraints="Transformation")
     ours = solve(factorise(model), Loads(nodal)).end_forces[..., 0]
     problem = "Sample wharf, rigid deck and links: all end forces"
     yield field_row(problem, end_forces(ops, len(ours)), ours, 1e-6)
@@ -124,12 +127,12 @@ def flat_slab_in_opensees(pressure: float, push: float) -> tuple[Floats, Floats]
         ops.node(head, float(x), float(y), -THICKNESS / 2)
         ops.fix(base, *[1] * 6)
         ops.element("ElasticTimoshenkoBeam", number, base, head, 30e9, 12.5e9, *section, 1)
-        for node in nodes[i - 2 : i + 3, j - 2 : j + 3].ravel().tolist():
-            ops.rigidLink("beam", head, node)
+        for follower in nodes[i - 2 : i + 3, j - 2 : j + 3].ravel().tolist():
+            ops.rigidLink("beam", head, follower)
     nodal = np.zeros((nodes.size, 6))
     nodal[:, 2] = -pressure * CELL**2 / 4 * np.bincount(quads.ravel() - 1)
     nodal[nodes[20, 15] - 1, 0] = push
-    run(ops, nodal, "Linear", system="UmfPack", constraints=("Transformation",))
+    run(ops, nodal, "Linear", system="UmfPack", constraints="Transformation")
     sways = np.array([ops.nodeDisp(20_001 + number, 1) for number in range(len(PILES))])
     return end_forces(ops, len(PILES))[:, 6:], sways
 

@@ -14,7 +14,6 @@ from pier_ifc.arrays import Bools, Floats, Ints, group_labels
 from pier_ifc.geometry.mesh import Region
 
 MERGE = 0.03  # m: points closer than this are one
-RING_POINTS = 12
 GROWTH = 0.6  # of an edge's length, for each such length away from a patch
 CONFORMING_ROUNDS = 8
 
@@ -25,9 +24,9 @@ class Triangles:
     corners: Ints  # anticlockwise
 
 
-def ring_round(patch: Region, size: float) -> Floats:
+def _ring_round(patch: Region, size: float, ring_points: int) -> Floats:
     """The corners of a convex patch, with its sides divided."""
-    outline = patch.exterior.segmentize(1.05 * min(size, patch.length / RING_POINTS))
+    outline = patch.exterior.segmentize(1.05 * min(size, patch.length / ring_points))
     return np.asarray(shapely.get_coordinates(outline)[:-1])
 
 
@@ -37,9 +36,10 @@ def mesh_region(
     lines: list[Region],
     soft_lines: list[Region],
     patches: list[Region],
+    ring_points: int,
 ) -> Triangles:
     """Every vertex of `lines` is kept. A soft line gives way where it runs beside a firmer one."""
-    rings = [ring_round(patch, size) for patch in patches]
+    rings = [_ring_round(patch, size, ring_points) for patch in patches]
     firm = [region.boundary, *lines]
     firm += list(shapely.intersection([shapely.LinearRing(ring) for ring in rings], region))
     points, edges = _skeleton(firm, soft_lines, patches)
@@ -158,7 +158,7 @@ def _free_points(
     while rings := [
         wider
         for ring in rings
-        if _spacing(wider := _widened(ring)) < 0.9 * size and _spacing(ring) < 0.8 * size
+        if _spacing(wider := _widened(ring)) < 1.1 * size and _spacing(ring) < 0.8 * size
     ]:
         clear = [np.full(len(ring), 0.5 * _spacing(ring)) for ring in rings]
         admit(np.concatenate(rings), np.concatenate(clear))
@@ -170,7 +170,7 @@ def _free_points(
 def _widened(ring: Floats) -> Floats:
     between = (ring + np.roll(ring, 1, axis=0)) / 2
     outward = between - ring.mean(axis=0)
-    step = 1.1 * _spacing(ring)
+    step = 0.95 * _spacing(ring)
     return np.asarray(between + outward * (step / np.linalg.norm(outward, axis=1, keepdims=True)))
 
 

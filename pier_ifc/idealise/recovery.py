@@ -15,7 +15,7 @@ STATES_AT_A_TIME = 8  # corner forces are large, so they are never held for all 
 @dataclass(frozen=True, eq=False)
 class DeckForces:
     moments: Floats  # (shells, 3, states): mx, my, mxy at the centres, in deck axes
-    faces: Floats  # (nodes, 2, states): shear and moment per width round the heads of piles
+    faces: Floats  # (nodes, 2, states): shear and moment per width at the faces of piles and beams
     sections: dict[int, Floats]  # (cuts, 6, states), right across each cap
 
     def mixed(self, factors: Floats) -> "DeckForces":
@@ -45,7 +45,7 @@ def recover(structure: Structure, solution: Solution, stations: Floats) -> State
     if structure.shell_decks:
         moments = solution.shell_forces()[:, 3:6].copy()
         count = solution.displacements.shape[2]
-        blocks = []
+        nodal, blocks = solution.loading.loads.nodal, []
         for start in range(0, count, STATES_AT_A_TIME):
             corners = solution.corner_forces(slice(start, start + STATES_AT_A_TIME))
             blocks.append([_on_cuts(structure, deck, corners) for deck in structure.shell_decks])
@@ -55,7 +55,9 @@ def recover(structure: Structure, solution: Solution, stations: Floats) -> State
             )
             deck.flanges.add_to(forces, stations, flanges)
             sections = dict(zip(deck.sections, caps, strict=True))
-            decks.append(DeckForces(moments[deck.shells], deck.faces.per_width(faces), sections))
+            decks.append(
+                DeckForces(moments[deck.shells], deck.faces.per_width(faces, nodal), sections)
+            )
     return States(forces, solution.displacements, solution.reactions[:, :3].sum(axis=0), decks)
 
 

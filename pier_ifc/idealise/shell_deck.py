@@ -9,7 +9,8 @@ from scipy.spatial import cKDTree
 from pier_ifc.arrays import Bools, Floats, Ints, group_labels
 from pier_ifc.geometry.solid import Plate
 from pier_ifc.idealise.decks import Deck
-from pier_ifc.idealise.free_bodies import Cuts, Faces, beyond_strips, face_nodes
+from pier_ifc.idealise.faces import Faces, find_faces
+from pier_ifc.idealise.free_bodies import Cuts, beyond_strips, cuts_in
 from pier_ifc.idealise.network import CRACKED, Network
 from pier_ifc.idealise.runs import Run
 from pier_ifc.idealise.shell_beams import Flanges, add_beams, flanges_of
@@ -17,7 +18,6 @@ from pier_ifc.idealise.shell_fits import Fits, smoothing
 from pier_ifc.idealise.shell_plan import ShellPlan, plan_shells
 from pier_ifc.pier.elements import Pier
 from pier_solver import Shells
-from pier_solver.arrays import Sparse, gathering
 
 SMOOTHING = (0.3, 0.6)  # m: the thickness, within these, is the least radius of a design value
 CAP_CUTS = 9
@@ -89,15 +89,12 @@ def build_shell_deck(network: Network, pier: Pier, deck: Deck, size: float | Non
     own = network.add_shells(shells, cracked)
     beams = add_beams(network, pier, deck, plan, nodes, block)
 
-    on_beam = np.zeros(len(nodes), bool)
-    for along in plan.beam_nodes:
-        on_beam[along] = True
     free = ~rigid & ~over_beam
     least = np.clip(layers.thickness, *SMOOTHING)
-    fits, node, home = smoothing(mesh, free, on_beam, least, plan.region.boundary)
-    faces, at_faces = _faces(deck, plan, rigid, block, layers.offset)
-    # Close to a head the face's own values stand, since a fit there cannot follow the peak.
-    clear = cKDTree(at_faces).query(mesh.points[node])[0] > least[home]
+    fits, node, home = smoothing(mesh, free, least, plan.region.boundary)
+    faces = find_faces(deck, plan, nodes, free, block, layers.offset)
+    # Close to a face its own values stand, since a fit there cannot follow the peak.
+    clear = cKDTree(mesh.points[faces.points]).query(mesh.points[node])[0] > least[home]
     by_plate = np.split(layers.shell, np.searchsorted(layers.plate, np.arange(1, len(deck.plates))))
     places: dict[int, tuple[Ints, Ints]] = {
         index: (
@@ -122,28 +119,6 @@ def build_shell_deck(network: Network, pier: Pier, deck: Deck, size: float | Non
         flanges=flanges_of(network, deck, plan, beams, cells, shells),
         sections={i: _sections(deck, plan, pier.elements[i].flat, cells, rigid) for i in caps},
     )
-
-
-def _cuts(
-    deck: Deck, plan: ShellPlan, beyond: Sparse, places: Floats, towards: Floats, rise: Floats
-) -> Cuts:
-    centres = deck.lift(places @ plan.axes + plan.origin) + np.outer(rise, deck.normal)
-    along = towards @ plan.axes
-    x = np.column_stack([along, along @ deck.slope])
-    x /= np.linalg.norm(x, axis=1, keepdims=True)
-    z = np.broadcast_to(deck.normal, x.shape)
-    return Cuts(beyond, centres - deck.centre, np.stack([x, np.cross(z, x), z], axis=1))
-
-
-def _faces(
-    deck: Deck, plan: ShellPlan, rigid: Bools, block: Ints, offset: Floats
-) -> tuple[Faces, Floats]:
-    mesh = plan.mesh
-    node, length, normal, fit, shell = face_nodes(mesh, rigid, block)
-    chord = np.linalg.norm(normal, axis=1)
-    beyond = gathering(mesh.corners.ravel(), len(block))[node]
-    cuts = _cuts(deck, plan, beyond, mesh.points[node], normal + 1e-12, offset[shell])
-    return Faces(cuts, fit, length / np.maximum(chord, 0.5 * length), shell), mesh.points[node]
 
 
 def _layers(pier: Pier, deck: Deck, centres: Floats) -> _Layers:
@@ -180,7 +155,7 @@ def _layers(pier: Pier, deck: Deck, centres: Floats) -> _Layers:
 def _ribs(
     pier: Pier, deck: Deck, plan: ShellPlan, centres: Floats, layers: _Layers
 ) -> tuple[Floats, Bools]:
-    """Across a solid beam the deck is as deep as the beam, so slabs span between its faces."""
+    """Across a beam the deck is as deep as the beam, so slabs span between its faces."""
     rib, over = np.zeros((len(centres), 2)), np.zeros(len(centres), bool)
     shell, beam = shapely.STRtree(plan.bands).query(shapely.points(centres), predicate="within")
     if len(shell):
@@ -214,4 +189,4 @@ def _sections(
     ends = middles - 1e-3 * towards, middles + 1e-3 * towards
     beyond = beyond_strips(plan.mesh, cells, *ends, half * [-1, 1])
     rise = cap.centre[2] - deck.lift(cap.centre[None, :2])[0, 2]
-    return _cuts(deck, plan, beyond, middles, towards, np.full(len(middles), rise))
+    return cuts_in(deck, plan, beyond, middles, towards, np.full(len(middles), rise))

@@ -36,19 +36,17 @@ class Fits:
         return np.concatenate([value, x[:, [0, 2]] + y[:, [2, 1]]], axis=1)
 
 
-def smoothing(
-    mesh: Triangles, free: Bools, on_beam: Bools, least: Floats, rim: Region
-) -> tuple[Fits, Ints, Ints]:
+def smoothing(mesh: Triangles, free: Bools, least: Floats, rim: Region) -> tuple[Fits, Ints, Ints]:
     """The values at the nodes of the `free` shells, from those at their centres.
 
-    Each is a quadratic fitted over at least the radius `least` of its shell. That carries it out to
-    the face of a pile or a beam, and levels the peaks that grow without end as a mesh is refined.
-    No fit reaches across a beam. Also gives the node and a shell of each value.
+    Each is a quadratic fitted over at least the radius `least` of its shell, which levels the peaks
+    that grow without end as a mesh is refined. No fit reaches across a beam. Also gives the node
+    and a shell of each value.
     """
     shells = np.flatnonzero(free)
     corners = mesh.corners[shells]
     centres = mesh.points[corners].mean(axis=1)
-    panel = _panels(corners, on_beam)
+    panel = _panels(corners, len(mesh.points))
     _, first, sample = np.unique(
         corners * len(shells) + panel[:, None], return_index=True, return_inverse=True
     )
@@ -83,9 +81,9 @@ def smoothing(
     return fits, node, shells[home]
 
 
-def _panels(corners: Ints, on_beam: Bools) -> Ints:
+def _panels(corners: Ints, points: int) -> Ints:
     sides = np.sort(corners[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), axis=1)
-    key = sides @ [len(on_beam), 1]
+    key = sides @ [points, 1]
     order = np.argsort(key)
-    shared = (np.diff(key[order]) == 0) & ~on_beam[sides[order[1:]]].all(axis=1)
+    shared = np.diff(key[order]) == 0
     return group_labels(len(corners), np.column_stack([order[:-1], order[1:]])[shared] // 3)

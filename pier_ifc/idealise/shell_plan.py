@@ -9,7 +9,7 @@ from scipy.spatial import cKDTree
 from pier_ifc.arrays import Floats, Ints
 from pier_ifc.errors import InputError
 from pier_ifc.geometry.mesh import Region, plan_box
-from pier_ifc.geometry.mesher import MERGE, RING_POINTS, Triangles, mesh_region
+from pier_ifc.geometry.mesher import MERGE, Triangles, mesh_region
 from pier_ifc.geometry.section import regular_polygon
 from pier_ifc.idealise.deck_beams import beam_lines, level_outline
 from pier_ifc.idealise.decks import Deck, Seat, closed
@@ -18,7 +18,11 @@ from pier_ifc.pier.elements import Pier
 
 ELEMENTS_TO_A_SPAN = 7
 FINEST, COARSEST = 0.25, 1.0  # m, for the default size
-MOST_SHELLS = 1_500_000  # in one deck
+# By default a large deck is meshed more coarsely, to bound its memory.
+USUAL_NODES = 20_000
+RING_POINTS = ((200, 16), (400, 12), (np.inf, 8))  # round each head, for up to so many heads
+MOST_SHELLS = 600_000  # in one deck
+NARROWEST_BAND = 0.2
 ON_LINE = 1.5 * MERGE
 
 
@@ -30,7 +34,7 @@ class ShellPlan:
     mesh: Triangles
     beams: Floats  # (beams, 2, 2): the ends of each axis
     beam_nodes: list[Ints]  # along each axis
-    bands: list[Region]  # the plan of each solid beam; empty for one with flanges
+    bands: list[Region]  # the plan of each beam, between the faces at which the slab is designed
     heads: list[Ints]  # for each seat, the nodes that it holds rigid; the first is its own
 
     def local(self, region: Region) -> Region:
@@ -52,6 +56,8 @@ def plan_shells(pier: Pier, deck: Deck, size: float | None) -> ShellPlan:
         return shapely.transform(region, lambda plan: ((plan - origin) @ axes.T).round(4))
 
     region = shapely.make_valid(local(slab))
+    on_slab = sum(seat.host in deck.plates for seat in deck.seats)
+    ring_points = next(points for most, points in RING_POINTS if size or on_slab <= most)
     size = size or _default_size(region, seats)
     if region.area > MOST_SHELLS * 0.43 * size**2:
         raise InputError(
@@ -62,14 +68,17 @@ def plan_shells(pier: Pier, deck: Deck, size: float | None) -> ShellPlan:
     # A beam against the side of the slab is meshed too, to reach its axis.
     beside = ~shapely.contains_xy(region.buffer(1e-3), *beams.mean(axis=1).T)
     region = closed(
-        deck, [region, *(band for (band, _), out in zip(outlines, beside, strict=True) if out)]
+        deck, [region, *(band for band, out in zip(outlines, beside, strict=True) if out)]
     )
     shapely.prepare(region)
-    bands = [band if solid else shapely.Polygon() for band, solid in outlines]
+    bands = [_band(pier, i, line, web=True) for i, line in zip(deck.beams, beams, strict=True)]
 
     place = {index: number for number, index in enumerate(deck.beams)}
     hosts = [place.get(seat.host, -1) for seat in deck.seats]
-    patches = [_patch(seat, at, axes, size) for seat, at in zip(deck.seats, seats, strict=True)]
+    patches = [
+        _patch(seat, at, axes, size, ring_points)
+        for seat, at in zip(deck.seats, seats, strict=True)
+    ]
     stops = [[0.0, float(np.linalg.norm(b - a))] for a, b in beams]
     spans = [
         _span_on(beams[h], patch) if h >= 0 else (0, 0)
@@ -82,10 +91,10 @@ def plan_shells(pier: Pier, deck: Deck, size: float | None) -> ShellPlan:
         shapely.LineString(_along(line, np.unique(own)))
         for line, own in zip(beams, stops, strict=True)
     ]
-    soft = [shapely.union_all(bands).boundary] if any(band.area for band in bands) else []
+    soft = [shapely.union_all(bands).boundary] if bands else []
     soft += [local(step).boundary for step in _steps(pier, deck)]
     direct = [patch for host, patch in zip(hosts, patches, strict=True) if host < 0]
-    mesh = mesh_region(region, size, lines, [each & region for each in soft], direct)
+    mesh = mesh_region(region, size, lines, [each & region for each in soft], direct, ring_points)
 
     nodes = shapely.STRtree(shapely.points(mesh.points))
     beam_nodes = []
@@ -117,23 +126,27 @@ def _default_size(region: Region, seats: Floats) -> float:
     if len(seats) > 2:  # to the second nearest, since piles may come in pairs
         span = float(np.median(cKDTree(seats).query(seats, k=3)[0][:, 2]))
     size = min(span / ELEMENTS_TO_A_SPAN, region.area / region.length)
+    size = max(size, np.sqrt(region.area / USUAL_NODES))
     return float(np.clip(round(size * 20 + 0.013) / 20, FINEST, COARSEST))
 
 
-def _band(pier: Pier, index: int, line: Floats) -> tuple[Region, bool]:
-    """The plan of a beam, and whether it is solid across that width."""
+def _band(pier: Pier, index: int, line: Floats, web: bool = False) -> Region:
+    """The plan of a beam. With `web`, only as wide as it is on average, as for an I."""
     outline = level_outline(pier.elements[index].axis)
-    left, _, right, _ = outline.bounds
+    left, bottom, right, top = outline.bounds
+    if web and outline.area < 0.8 * outline.envelope.area:
+        right = max(outline.area / (top - bottom), NARROWEST_BAND) / 2
+        left = -right
     along = (line[1] - line[0]) / np.linalg.norm(line[1] - line[0])
     corners = line[[0, 1, 1, 0]] + np.outer([left, left, right, right], (-along[1], along[0]))
-    return shapely.Polygon(corners.round(4)), bool(outline.area > 0.8 * outline.envelope.area)
+    return shapely.Polygon(corners.round(4))
 
 
-def _patch(seat: Seat, centre: Floats, axes: Floats, size: float) -> Region:
+def _patch(seat: Seat, centre: Floats, axes: Floats, size: float, ring_points: int) -> Region:
     """What a seat holds rigid. A round one is a polygon of the same area."""
     if seat.outline is not None:
         return shapely.multipoints(centre + seat.outline @ axes.T).convex_hull.simplify(MERGE)
-    sides = max(RING_POINTS, 4 * int(np.ceil(np.pi * seat.size / size / 4)))
+    sides = max(ring_points, 4 * int(np.ceil(np.pi * seat.size / size / 4)))
     sides = sides if seat.size > 0.2 else 4
     grow = np.sqrt(2 * np.pi / sides / np.sin(2 * np.pi / sides))
     return shapely.Polygon(centre + regular_polygon(seat.size * grow, sides))

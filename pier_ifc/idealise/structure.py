@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from pier_ifc.arrays import UP, cross
+from pier_ifc.arrays import UP, Floats, cross
 from pier_ifc.basis.schema import Basis
 from pier_ifc.errors import InputError
 from pier_ifc.geometry.section import rectangle
@@ -29,7 +29,7 @@ class Structure:
     part: Part
     model: Model
     cracked: Model  # the same with cracked stiffness, for its stability
-    braced: Model  # the same held against sway, for the moments that sway does not cause
+    bracing: Floats  # springs that hold it against sway, for the moments that sway does not cause
     owners: list[tuple[int, ...]]  # the elements of each member
     runs: dict[int, list[Run]]
     grillages: list[Grillage]
@@ -126,7 +126,7 @@ def _structure(pier: Pier, part: Part, basis: Basis, notes: Notes, pieces: int) 
     cracked = network.model(cracked=True)
     model = cracked if basis.model.stiffness == "cracked" else network.model(cracked=False)
     posts = [run for run in built.values() if pier.elements[run.element].role in STANDING]
-    springs = np.array(model.springs)
+    springs = np.zeros(model.fixed.shape)
     springs[[network.leader(run.nodes[-1]) for run in posts], :2] = SUPPORT_STIFFNESS
     patched = (PATCHED,) * any(grillage.patched for grillage in grillages)
     if patched:
@@ -135,7 +135,7 @@ def _structure(pier: Pier, part: Part, basis: Basis, notes: Notes, pieces: int) 
         part,
         model,
         cracked,
-        replace(model, springs=springs),
+        springs,
         network.owners,
         runs,
         grillages,

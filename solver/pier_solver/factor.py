@@ -12,6 +12,7 @@ from scipy.sparse.linalg import splu
 
 from pier_solver.arrays import Floats, Ints, Sparse, block_matrix, gathering
 
+BLOCK = 2_000_000  # unknowns times cases solved at a time, which bounds the working memory
 CHUNK = 60_000  # values in the slice of a stack that is worked on at a time, to stay in cache
 
 
@@ -43,8 +44,10 @@ class Factor:
             self._stacks.append(
                 _Stack(dofs, ends, inverse, follow, gathering(ends.ravel(), expand.shape[1]))
             )
+        del coupled
+        reduced = sparse.csc_array(reduced)
         self._lu = splu(
-            sparse.csc_array(reduced),
+            reduced,
             permc_spec="MMD_AT_PLUS_A",
             diag_pivot_thresh=0.0,
             options={"SymmetricMode": True},
@@ -59,6 +62,11 @@ class Factor:
     def displace(self, forces: Floats) -> Floats:
         """Movements under nodal forces, both (6 nodes, cases)."""
         cases = forces.shape[1]
+        if cases > (step := max(BLOCK // max(self._reduce.shape[0], 1), 8)):
+            whole = np.empty(forces.shape)
+            for start in range(0, cases, step):
+                whole[:, start : start + step] = self.displace(forces[:, start : start + step])
+            return whole
         reduced = self._reduce @ forces
         for stack in self._stacks:
             passed = np.empty((*stack.ends.shape, cases))

@@ -1,6 +1,6 @@
 """Assembly and the one factorisation that every load case shares."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import sparse
@@ -43,6 +43,17 @@ class System:
     def refactored(self, extra: Sparse) -> Factor:
         """With springs on curves at another tangent, or with a geometric stiffness."""
         return Factor(sparse.csr_array(self.stiffness + extra), self.expand, self.chains)
+
+    def with_springs(self, springs: Floats) -> "System":
+        """The same with more springs to the ground, without forming its elements again."""
+        extra = sparse.diags_array(springs.ravel())
+        total = springs if self.model.springs is None else springs + self.model.springs
+        return replace(
+            self,
+            model=replace(self.model, springs=total),
+            stiffness=sparse.csr_array(self.stiffness + extra),
+            factor=self.refactored(extra),
+        )
 
 
 def factorise(model: Model) -> System:

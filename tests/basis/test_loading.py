@@ -47,7 +47,7 @@ def test_a_mistake_is_named_with_its_place_and_cure(text, message):
         lambda text: text.replace("\n", "\r\n").encode("utf-16"),
         lambda text: text.replace("m3", "m³").encode("cp1252"),
         lambda text: text.replace(' "', " “").replace('["', "[“").replace('"', "”").encode(),
-        lambda text: text.replace("[site]", "[Site]").replace("rigid", "Rigid").encode(),
+        lambda text: text.replace("[site]", "[Site]").replace("shell", "Shell").encode(),
         lambda text: text.replace(" = ", "\u00a0= ").encode(),
     ],
 )

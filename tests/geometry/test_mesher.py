@@ -1,0 +1,31 @@
+import numpy as np
+import pytest
+import shapely
+from pytest import approx
+
+from pier_ifc.geometry.mesher import mesh_region
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_any_outline_is_covered_exactly_along_its_lines_with_sound_triangles(seed):
+    rng = np.random.default_rng(seed)
+    angles = np.linspace(0, 2 * np.pi, 9)[:-1] + rng.uniform(-0.2, 0.2, 8)
+    star = np.column_stack([np.cos(angles), np.sin(angles)]) * rng.uniform(6, 12, (8, 1))
+    region = shapely.Polygon(star.round(2)) - shapely.box(1, 1, 2.5, 2)
+    line = shapely.LineString([(-4.5, -3), (4, -1.5)])
+    patch = shapely.Point(-2, 2).buffer(0.4, quad_segs=4)
+    mesh = mesh_region(region, 0.8, [line], [], [patch], 16)
+
+    corners = mesh.points[mesh.corners]
+    cells = shapely.polygons(corners)
+    assert shapely.is_ccw(shapely.get_exterior_ring(cells)).all()
+    assert shapely.area(cells).sum() == approx(region.area, rel=1e-4)
+    assert not shapely.crosses(line, shapely.buffer(cells, -1e-3)).any()
+    assert shapely.area(cells[shapely.within(shapely.centroid(cells), patch)]).sum() == approx(
+        patch.area, rel=1e-3
+    )
+    sides = np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=2)
+    assert sides.max() < 2 * 0.8
+    assert (
+        np.median(4 * 3**0.5 * shapely.area(cells) / (sides**2).sum(axis=1)) > 0.9
+    )  # 1 is equilateral

@@ -1,0 +1,149 @@
+from math import pi
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from pier_ifc import InputError, UnstableError
+from sample_models.builder import Outline, Round, box, rectangle
+from tests.idealise.test_structure import flat_slab
+from tests.piers import Exporter, analyse, basis, block, named, piles, pushed, weight
+from tests.recognise.test_connections import bents, trestle
+
+SHELL = {"deck": "shell"}
+
+
+def shell(**model):
+    return basis(model=SHELL | model, reinforcement=[])
+
+
+def heads(results, case="Cargo"):
+    return np.array([-pile.cases[case].head.N for pile in piles(results)])
+
+
+def test_shell_is_the_default_deck():
+    assert "grillage" not in str(analyse(block(), {}).assumptions)
+
+
+def test_thick_cap_behaves_alike_as_a_shell_and_as_a_grillage():
+    both = [
+        analyse(block(), pushed((200, 0, 0), model={"deck": deck})) for deck in ("shell", "rigid")
+    ]
+    for ours, rigid in zip(*map(piles, both), strict=True):
+        head = ours.cases["Push"].head
+        assert approx(50e3, rel=1e-4) == head.V
+        assert head.displacement[0] == approx(rigid.cases["Push"].head.displacement[0], rel=0.01)
+
+
+def test_totals_across_a_cap_are_those_of_statics():
+    forces = named(analyse(block(), shell(pile_head="pinned")), "Cap").forces
+    load = 6 * (1.2 * 37.5e3 + 1.6 * 10e3)
+    assert forces["moment"].value == approx(load * (3 * 2 - 3**2 / 2), rel=0.01)
+    assert forces["shear"].value == approx(load * 1.5, rel=0.05)  # at the inner faces of the piles
+
+
+@pytest.mark.parametrize("shape", [Round(0.8), rectangle(0.7, 0.7)])
+def test_forces_at_pile_faces_do_not_grow_as_the_mesh_is_refined(shape):
+    found = []
+    for size in (1.0, 0.5, 0.2):
+        model = Exporter()
+        model.slab("Deck", box(-1, -1, 11, 6), 3.6, 4)
+        for x in (0, 5, 10):
+            for y in (0, 5):
+                model.pile("P", shape, (x, y, 3.6), (x, y, -20))
+        forces = named(analyse(model, shell(mesh_size=f"{size} m")), "Deck").forces
+        found.append([forces[name].value for name in ("shear_per_width", "moment_per_width")])
+    assert np.array(found) == approx(np.tile(found[-1], (3, 1)), rel=0.06)
+
+
+def test_slab_spans_between_the_faces_of_its_beams():
+    # Each edge of the deck overhangs just enough to balance the span, so the beams do not twist.
+    model, clear = Exporter(), 5.0
+    edge = clear / 2 + 1 + clear / 6**0.5
+    model.slab("Deck", box(-edge, 0, edge, 12), 3.7, 4)
+    for x in (-3, 3):
+        model.beam("Beam", rectangle(1, 2.5), (x, 0, 2.45), (x, 12, 2.45))
+        for y in (1.5, 4.5, 7.5, 10.5):
+            model.pile("P", Round(0.9), (x, y, 1.2), (x, y, -16))
+    forces = named(analyse(model, shell()), "Deck").forces
+    load = 1.2 * 7.5e3 + 1.6 * 10e3
+    assert forces["moment_per_width"].value == approx(load * clear**2 / 12, rel=0.05)
+    assert forces["shear_per_width"].value == approx(load * clear / 2, rel=0.05)
+
+
+def test_beam_through_the_slab_is_as_stiff_as_one_up_to_it():
+    sways = []
+    for depth in (1.0, 1.3):
+        model = Exporter()
+        model.slab("Deck", box(-5, -3, 5, 3), 3.5, 3.8)
+        for y in (-2, 2):
+            model.beam("B", rectangle(1, depth), (-5, y, 2.5 + depth / 2), (5, y, 2.5 + depth / 2))
+            for x in (-4, 4):
+                model.pile("P", Round(0.9), (x, y, 2.5), (x, y, -20))
+        results = analyse(model, shell())
+        sways.append(
+            [piles(results)[0].cases["Cargo"].head.M, named(results, "B").forces["moment"].value]
+        )
+    assert sways[0] == approx(sways[1], rel=0.02)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_any_outline_with_holes_keeps_force_and_moment_in_balance(seed):
+    rng = np.random.default_rng(seed)
+    outline = Outline(
+        [(0, 0), (20, 0), (20, 6), (7, 6), (7, 15), (0, 15)], [box(10, 2, 12, 4).points]
+    )
+    places = np.array(
+        [(1, 1), (6, 1), (14, 1), (19, 1), (19, 5), (14, 5), (6, 5), (1, 7), (1, 14), (6, 14)]
+    )
+    places = places + rng.uniform(-0.7, 0.7, places.shape)
+    carried = heads(analyse(flat_slab(outline, places), shell(pile_head="pinned")))
+    moments = 120 * np.array([10, 3]) + 63 * np.array([3.5, 10.5]) - 4 * np.array([11, 3])
+    assert (carried.sum(), *(carried @ places)) == approx((179 * 10e3, *(10e3 * moments)), rel=1e-5)
+
+
+def test_planks_with_a_topping_are_one_plate_of_their_whole_thickness():
+    layered, solid = bents(Exporter()), bents(Exporter())
+    for y in np.arange(-3, 3, 1.2):
+        layered.slab("Plank", box(-4.5, y + 0.002, 4.5, y + 1.198), 3.5, 3.75)
+    layered.slab("Deck", box(-4.5, -3, 4.5, 3), 3.75, 3.85)
+    solid.slab("Deck", box(-4.5, -3, 4.5, 3), 3.5, 3.85)
+    moments = [piles(analyse(each, shell()))[0].cases["Cargo"].head.M for each in (layered, solid)]
+    assert moments[0] == approx(moments[1], rel=0.02)
+
+
+def test_edge_beam_beside_the_slab_carries_it():
+    model = Exporter()
+    model.slab("Deck", box(-5, -2, 5, 2), 3.7, 4)
+    for y in (-2.4, 2.4):
+        model.beam("B", rectangle(0.8, 1), (-5, y, 3.5), (5, y, 3.5))
+        for x in (-4, 4):
+            model.pile("P", Round(0.7), (x, y, 3), (x, y, -20))
+    assert heads(analyse(model, shell())) == approx([100e3] * 4, rel=1e-3)
+
+
+def test_wall_and_crossfall():
+    model = trestle(Exporter(), lambda m: m.proxy("Wall", box(-3, -0.3, 3, 0.3), 4, 9))
+    assert heads(analyse(model, shell())) == approx([160e3] * 4, rel=1e-3)
+    model = Exporter()
+    model.add(
+        "IfcSlab",
+        "D",
+        [model.prism(Outline([(-4, 2.3), (4, 2.7), (4, 3.2), (-4, 2.8)]), (-5, 0, 0), (5, 0, 0))],
+    )
+    for x, y in [(-2, -2), (2, -2), (2, 2), (-2, 2)]:
+        model.pile("P", Round(1), (x, y, 2.5 + 0.05 * y), (x, y, -28))
+    results = analyse(model, shell(pile_head="pinned"))
+    assert heads(results) == approx([200e3] * 4, rel=2e-3)
+    assert weight(results) == approx(25e3 * (40 + pi * 30.5), rel=1e-3)
+
+
+def test_mechanism_names_the_slab():
+    with pytest.raises(UnstableError, match='cap "Cap"'):
+        analyse(block(), shell(pile_head="pinned", pile_base="pinned"))
+
+
+def test_mesh_too_fine_for_its_deck_is_refused():
+    model = flat_slab(box(0, 0, 100, 40), [(1, 1), (99, 1), (99, 39), (1, 39)])
+    with pytest.raises(InputError, match=r"Raise \[model\] mesh_size"):
+        analyse(model, shell(mesh_size="0.1 m"))
