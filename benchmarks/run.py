@@ -45,6 +45,10 @@ def timed(name: str, bents: int, repeats: int, *options: str) -> tuple[float, Fl
     return best_of(repeats, lambda: getattr(contenders, name)(model, given, *options))
 
 
+def our_time(bents: int) -> float:
+    return timed("our_statics", bents, 5)[0]
+
+
 def peak_memory(bents: int) -> int:
     """Of the arrays that the job holds at once, its loads included."""
     tracemalloc.start()
@@ -78,20 +82,21 @@ def compare(job: str, systems: tuple[str, ...]) -> None:
 
 def main() -> None:
     os.environ |= dict.fromkeys(["OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS"], "1")
+    # First, since a process inherits the peak memory of its parent.
+    seconds, (piles, shells), peak = apart(shell_wharf)
+    print(f"{piles} piles, {shells} shells, {CASES} cases: {peak / 1e9:.2f} GB, {seconds:.0f} s")
     compare("statics", SYSTEMS)
     compare("modes", SYSTEMS[:2])  # with SparseSYM its eigenvalues are wrong
     ours, theirs = apart(timed, "our_statics", 20, 5), apart(timed, "pynite_statics", 20, 1)
     axial = np.abs(ours[1][:, 0] - theirs[1][:, 0]).max() / np.abs(ours[1][:, 0]).max()
     print(f"statics, 20 bents: {theirs[0] / ours[0]:.0f}× faster than Pynite, within {axial:.0e}")
     for small in (BENTS // 10, BENTS):
-        times = [apart(timed, "our_statics", bents, 5)[0] for bents in (small, 10 * small)]
+        times = [apart(our_time, bents) for bents in (small, 10 * small)]
         memory = [apart(peak_memory, bents) for bents in (small, 10 * small)]
         print(
             f"{small} to {10 * small} bents: {times[1] / times[0]:.1f}× the time, "
             f"{memory[1] / memory[0]:.1f}× the memory"
         )
-    seconds, (piles, shells), peak = apart(shell_wharf)
-    print(f"{piles} piles, {shells} shells, {CASES} cases: {peak / 1e9:.2f} GB, {seconds:.0f} s")
     growth = apart(reading, 445) / apart(reading, 45)
     print(f"recognising 2,000 piles, not 200: {growth:.1f}× the time")
 

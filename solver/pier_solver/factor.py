@@ -12,7 +12,7 @@ from scipy.sparse.linalg import splu
 
 from pier_solver.arrays import Floats, Ints, Sparse, block_matrix, gathering
 
-BLOCK = 2_000_000  # unknowns times cases solved at a time, which bounds the working memory
+BLOCK = 20  # cases that the sparse solver takes at a time; it is slower with more
 CHUNK = 60_000  # values in the slice of a stack that is worked on at a time, to stay in cache
 
 
@@ -62,11 +62,6 @@ class Factor:
     def displace(self, forces: Floats) -> Floats:
         """Movements under nodal forces, both (6 nodes, cases)."""
         cases = forces.shape[1]
-        if cases > (step := max(BLOCK // max(self._reduce.shape[0], 1), 8)):
-            whole = np.empty(forces.shape)
-            for start in range(0, cases, step):
-                whole[:, start : start + step] = self.displace(forces[:, start : start + step])
-            return whole
         reduced = self._reduce @ forces
         for stack in self._stacks:
             passed = np.empty((*stack.ends.shape, cases))
@@ -75,7 +70,9 @@ class Factor:
                     stack.follow[own].transpose(0, 2, 1), forces[stack.dofs[own]], out=passed[own]
                 )
             reduced -= stack.gather @ passed.reshape(-1, cases)
-        unknowns = np.ascontiguousarray(self._lu.solve(reduced))
+        unknowns = reduced
+        for start in range(0, cases, BLOCK):
+            unknowns[:, start : start + BLOCK] = self._lu.solve(reduced[:, start : start + BLOCK])
         movement: Floats = self._expand @ unknowns
         for stack in self._stacks:
             for own in _chunks(stack, cases):

@@ -1,6 +1,7 @@
 """Linear statics: all cases at once, each checked for equilibrium."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -31,11 +32,18 @@ class Solution:
     system: System
     loading: Loading
     displacements: Floats  # (nodes, 6, cases)
-    reactions: Floats  # (nodes, 6, cases): what the supports and springs put on the structure
+    held: Ints  # the degrees of freedom that have a support or a spring to the ground
+    held_forces: Floats  # (held, cases)
     end_forces: Floats  # (members, 12, cases): what the nodes put on each member, in its axes
     imbalance: Floats  # (cases,): loads plus reactions, over the size of the loads
     axial: Floats | None = None  # (members, cases), in a second-order solution
     spring_forces: Floats | None = None  # (springs, cases), of those on curves
+
+    @cached_property
+    def reactions(self) -> Floats:
+        """What the supports and springs put on the structure: (nodes, 6, cases)."""
+        each = sum_rows(self.held, self.held_forces, 6 * len(self.displacements))
+        return each.reshape(self.displacements.shape)
 
     def forces_at(self, stations: Floats) -> Floats:
         """Section forces at fractions of the length, the same for all members or a row each."""
@@ -144,21 +152,19 @@ def finish(
     held = np.flatnonzero(model.fixed)
     to_supports = system.constraints.links[:, held].T.tocsr()
     on_supports = (to_supports @ system.stiffness) @ movement - to_supports @ loading.forces
-    reactions = np.zeros(movement.shape)
     for extra in (inner, ground):
         if extra is not None:
             on_supports -= to_supports @ extra
-    reactions[held] = on_supports
+    parts = [(held, on_supports)]
     if model.springs is not None:
         sprung = np.flatnonzero(model.springs)
         slip = 0 if loads.imposed is None else loads.imposed.reshape(movement.shape)[sprung]
-        reactions[sprung] -= model.springs.ravel()[sprung, None] * (movement[sprung] - slip)
-        held = np.union1d(held, sprung)
+        parts.append((sprung, model.springs.ravel()[sprung, None] * (slip - movement[sprung])))
     if ground is not None:
-        reactions += ground
-        held = np.arange(len(movement))
+        parts.append((np.arange(len(ground)), ground))
+    held, reactions = (np.concatenate(each) for each in zip(*parts, strict=True))
 
-    imbalance = _imbalance(system, loading, (held, reactions[held]), inner)
+    imbalance = _imbalance(system, loading, (held, reactions), inner)
     if not (imbalance <= EQUILIBRIUM_TOLERANCE).all():
         case = int(np.argmin(imbalance <= EQUILIBRIUM_TOLERANCE))
         raise EquilibriumError(
@@ -166,7 +172,7 @@ def finish(
             "the model is close to a mechanism, or its stiffnesses differ too widely."
         )
     return Solution(
-        system, loading, movement.reshape(shape), reactions.reshape(shape), end_forces, imbalance
+        system, loading, movement.reshape(shape), held, reactions, end_forces, imbalance
     )
 
 
