@@ -67,7 +67,7 @@ def _cause(finding: ErrorDetails, table: type[Table]) -> str:
     last = path[-1] if path else ""
     in_list = isinstance(last, int) and kind == "missing"
     if kind == "extra_forbidden":
-        if close := get_close_matches(str(last), table.model_fields, n=1):
+        if close := get_close_matches(str(last), table.model_fields, n=1, cutoff=0.66):
             return f'unknown key; did you mean "{close[0]}"?'
         if homes := list(_homes(str(last))):
             return f"this key belongs in {' or '.join(homes)}."

@@ -52,7 +52,7 @@ def closed(deck: Deck, regions: list[Region]) -> Region:
     return grown.buffer(-close, join_style="mitre").simplify(1e-4)
 
 
-def find_decks(pier: Pier, part: Part) -> list[Deck]:
+def find_decks(pier: Pier, part: Part, as_shell: bool) -> list[Deck]:
     roles = {index: pier.elements[index].role for index in part.members}
     rigid = [contact for contact in part.contacts if contact.kind == "fixed"]
     direct = [contact for contact in rigid if contact.through is None]
@@ -66,7 +66,10 @@ def find_decks(pier: Pier, part: Part) -> list[Deck]:
                 along[beam].append((contact.other(beam), (end - start) / bar.length))
     for beam, shares in along.items():
         slabs = [(plate, share) for plate, share in shares if roles[plate] == "slab"]
-        if sum(share for _, share in slabs) > 0.5:
+        bar = pier.elements[beam].axis
+        # A rigid deck would make the rest of the beam rigid in plan too. Shells do not.
+        least = min(0.5, 2 * max(bar.section.size, 1.0) / bar.length) if as_shell else 0.5
+        if sum(share for _, share in slabs) > least:
             ties += [(beam, plate) for plate, _ in slabs]
         else:
             ties += [(beam, plate) for plate, share in shares if share > 0.5]

@@ -36,12 +36,11 @@ class Flanges:
         own[:, :, 4] += flange[:, :, 4] + flange[:, :, 2] * from_middle
         own[:, :, 4] -= own[:, :, 0] * self.drop[:, None, None]
         own[:, :, [0, 2]] += flange[:, :, [0, 2]]
-        # The slab's load arrives at the nodes, so shear goes in steps. Its trend gives the face's.
+        # The slab's load arrives at the nodes, as steps in shear. Spread out, they reach the face.
         end, inner = self.at_faces.T
-        shear = own[:, :, 2].mean(axis=1)
-        apart = (self.length[end] + self.length[inner]) / 2 * (end - inner)
-        slope = (shear[end] - shear[inner]) / apart[:, None]
-        own[end, :, 2] = shear[end, None] + slope[:, None] * from_middle[end]
+        step = own[np.maximum(end, inner), 0, 2] - own[np.minimum(end, inner), -1, 2]
+        slope = 2 * step / (self.length[end] + self.length[inner])[:, None]
+        np.add.at(own[:, :, 2], end, slope[:, None] * from_middle[end])
         forces[self.members] = own
 
 

@@ -4,13 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from scipy import sparse
 from scipy.spatial import cKDTree
 
 from pier_ifc.arrays import Bools, Floats, Ints, group_labels
 from pier_ifc.geometry.solid import Plate
 from pier_ifc.idealise.decks import Deck
 from pier_ifc.idealise.faces import Faces, find_faces
-from pier_ifc.idealise.free_bodies import Cuts, beyond_strips, cuts_in
+from pier_ifc.idealise.free_bodies import Cuts, cuts_in
 from pier_ifc.idealise.network import CRACKED, Network
 from pier_ifc.idealise.runs import Run
 from pier_ifc.idealise.shell_beams import Flanges, add_beams, flanges_of
@@ -20,7 +21,7 @@ from pier_ifc.pier.elements import Pier
 from pier_solver import Shells
 
 SMOOTHING = (0.3, 0.6)  # m: the thickness, within these, is the least radius of a design value
-CAP_CUTS = 9
+CUT_SPACING, MOST_CUTS = 0.25, 100  # m, and how many each way across a cap
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,6 +97,12 @@ def build_shell_deck(network: Network, pier: Pier, deck: Deck, size: float | Non
     # Close to a face its own values stand, since a fit there cannot follow the peak.
     clear = cKDTree(mesh.points[faces.points]).query(mesh.points[node])[0] > least[home]
     by_plate = np.split(layers.shell, np.searchsorted(layers.plate, np.arange(1, len(deck.plates))))
+    caps = [index for index in deck.plates if pier.elements[index].role == "cap"]
+    # Over a drop cap the forces are the cap's. The slab has its own from the cap's edge outward.
+    in_caps = layers.shell[np.isin(np.array(deck.plates)[layers.plate], caps)]
+    for number, index in enumerate(deck.plates):
+        if index not in caps and len(rest := np.setdiff1d(by_plate[number], in_caps)):
+            by_plate[number] = rest
     places: dict[int, tuple[Ints, Ints]] = {
         index: (
             np.flatnonzero(clear & np.isin(home, own)),
@@ -104,7 +111,6 @@ def build_shell_deck(network: Network, pier: Pier, deck: Deck, size: float | Non
         for index, own in zip(deck.plates, by_plate, strict=True)
     }
     cells = shapely.STRtree(shapely.polygons(mesh.points[mesh.corners]))
-    caps = [index for index in deck.plates if pier.elements[index].role == "cap"]
     return ShellDeck(
         deck,
         seats=nodes[[head[0] for head in heads]],
@@ -117,7 +123,7 @@ def build_shell_deck(network: Network, pier: Pier, deck: Deck, size: float | Non
         faces=faces,
         places=places,
         flanges=flanges_of(network, deck, plan, beams, cells, shells),
-        sections={i: _sections(deck, plan, pier.elements[i].flat, cells, rigid) for i in caps},
+        sections={i: _sections(deck, plan, pier.elements[i].flat, cells, block) for i in caps},
     )
 
 
@@ -167,26 +173,38 @@ def _ribs(
     return rib, over
 
 
-def _sections(
-    deck: Deck, plan: ShellPlan, cap: Plate, cells: shapely.STRtree, rigid: Bools
-) -> Cuts:
+def _sections(deck: Deck, plan: ShellPlan, cap: Plate, cells: shapely.STRtree, block: Ints) -> Cuts:
     """Cuts right across a cap, both ways: evenly spaced, and at the faces of its piles.
 
-    A cut through a pile's head is left out, since the rigid head carries forces that no shell has.
+    A cut goes round a pile's head, which counts wholly on the side that its centre is on.
     """
-    outline = plan.local(cap.outline)
+    mesh, outline = plan.mesh, plan.local(cap.outline)
     bounds, own = np.reshape(outline.bounds, (2, 2)), cells.query(outline)
-    heads = shapely.bounds(shapely.get_parts(shapely.union_all(cells.geometries[own[rigid[own]]])))
-    rows = []
+    own = own[shapely.contains_xy(outline, *mesh.points[mesh.corners[own]].mean(axis=1).T)]
+    corners = mesh.corners[own]
+    _, head, count = np.unique(block[corners], return_inverse=True, return_counts=True)
+    head, places = head.ravel(), mesh.points[corners.ravel()]
+    low, high = np.full((len(count), 2), np.inf), np.full((len(count), 2), -np.inf)
+    np.minimum.at(low, head, places)
+    np.maximum.at(high, head, places)
+    wide = (high > low).any(axis=1)
+    columns = (3 * own[:, None] + np.arange(3)).ravel()
+    middles, rows = [], []
     for axis in (0, 1):
-        low, high = heads[:, axis] - 0.002, heads[:, axis + 2] + 0.002
-        even = np.linspace(bounds[0, axis], bounds[1, axis], CAP_CUTS + 2)[1:-1]
-        stops = np.unique(np.r_[even, low - 0.01, high + 0.01].round(3))
-        for stop in stops[~((stops[:, None] > low) & (stops[:, None] < high)).any(axis=1)]:
-            middle = np.where(np.arange(2) == axis, stop, bounds.mean(axis=0))
-            rows.append([*middle, *np.eye(2)[axis], np.ptp(bounds[:, 1 - axis]) / 2 + 0.01])
-    middles, towards, half = np.split(np.reshape(rows, (-1, 5)), [2, 4], axis=1)
-    ends = middles - 1e-3 * towards, middles + 1e-3 * towards
-    beyond = beyond_strips(plan.mesh, cells, *ends, half * [-1, 1])
+        spaces = 2 * min(int(np.ptp(bounds[:, axis]) / CUT_SPACING / 2) + 1, MOST_CUTS // 2)
+        even = np.linspace(bounds[0, axis], bounds[1, axis], spaces + 1)[1:-1]
+        stops = np.unique(np.r_[even, low[wide, axis] - 0.01, high[wide, axis] + 0.01].round(3))
+        for stop in stops + 1e-4:
+            beyond = ((low + high)[head, axis] / 2 > stop).reshape(-1, 3)
+            cut = columns[(beyond & ~beyond.all(axis=1, keepdims=True)).ravel()]
+            rows.append(
+                sparse.csr_array((np.ones(len(cut)), cut, [0, len(cut)]), (1, mesh.corners.size))
+            )
+            middles.append(
+                [*np.where(np.arange(2) == axis, stop, bounds.mean(axis=0)), *np.eye(2)[axis]]
+            )
+    at, towards = np.split(np.array(middles), 2, axis=1)
     rise = cap.centre[2] - deck.lift(cap.centre[None, :2])[0, 2]
-    return cuts_in(deck, plan, beyond, middles, towards, np.full(len(middles), rise))
+    return cuts_in(
+        deck, plan, sparse.vstack(rows, format="csr"), at, towards, np.full(len(at), rise)
+    )

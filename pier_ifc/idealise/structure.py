@@ -92,9 +92,9 @@ def _refuse_buried(pier: Pier, basis: Basis) -> None:
 
 def _structure(pier: Pier, part: Part, basis: Basis, notes: Notes, pieces: int) -> Structure:
     network = Network()
-    decks = find_decks(pier, part)
-    joints = Joints(pier, part, decks)
     as_shell, size = basis.model.deck == "shell", basis.model.mesh_size
+    decks = find_decks(pier, part, as_shell)
+    joints = Joints(pier, part, decks)
     grillages = [build_grillage(network, pier, deck) for deck in decks if not as_shell]
     shell_decks = [build_shell_deck(network, pier, deck, size) for deck in decks if as_shell]
     models: list[Grillage | ShellDeck] = [*grillages, *shell_decks]

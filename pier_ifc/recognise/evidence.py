@@ -33,6 +33,7 @@ WORDS = {
     "ship": "ship|vessel|hull|barge|boat|tanker|vehiclemarine|buque|barco|nave|barcaza|embarcacion",
 }
 PATTERNS = {hint: re.compile(rf"\b(?:{words})(?:e?s)?\b") for hint, words in WORDS.items()}
+NOT_PILES = re.compile(rf"\b(?:sheet|{WORDS['bars']}|formwork|encofrado|moldaje)")
 SEA_FLOOR = re.compile(r"\bsea floor\b")
 
 # Classes that exporters do not misuse.
@@ -76,6 +77,13 @@ def _named(words: str) -> str:
     words = SEA_FLOOR.sub("seabed", words)
     hint = next((hint for hint, pattern in PATTERNS.items() if pattern.search(words)), "")
     return "slab" if hint == "deck" else hint
+
+
+def is_called_pile(product: Product) -> bool:
+    """Whatever else it is called, as in "anchor pile" or "pilote del estribo"."""
+    words = plain(product.name)
+    by_name = PATTERNS["pile"].search(words) and not NOT_PILES.search(words)
+    return bool(by_name or ("IfcPile" in product.classes and "sheet" not in words))
 
 
 def hints(product: Product) -> tuple[str, str]:

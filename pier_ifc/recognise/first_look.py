@@ -9,7 +9,7 @@ from pier_ifc.geometry.bar import fit_bar
 from pier_ifc.pier.elements import PLATES, STANDING, STRUCTURAL
 from pier_ifc.pier.products import Product, Survey
 from pier_ifc.recognise import forms
-from pier_ifc.recognise.evidence import SCENERY, hints
+from pier_ifc.recognise.evidence import SCENERY, hints, is_called_pile
 from pier_ifc.recognise.materials import kind_in_model
 from pier_ifc.recognise.pieces import Piece, member_solids
 
@@ -20,11 +20,17 @@ SCENERY_NAMES = {
     "water": "water",
     "ship": "a ship",
 }
-NOT_MEMBERS = ("fender", "bollard", "bearing", "equipment", "fitting", "abutment")
+NOT_MEMBERS = ("fender", "bollard", "bearing", "equipment", "fitting")
 
 
 def pieces_of(product: Product, survey: Survey, basis: Basis) -> list[Piece]:
     named, classed = hints(product)
+    if (
+        named in (*SCENERY, *NOT_MEMBERS, "abutment")
+        and is_called_pile(product)
+        and _has_a_shaft(product)
+    ):
+        named = "pile"
     entries = [entry for entry in basis.roles if survey.selects(entry.select, product.global_id)]
     told = entries[-1].role if entries else None
     whole = Piece(product, list(product.solids), named, classed, settled=True)
@@ -50,6 +56,10 @@ def pieces_of(product: Product, survey: Survey, basis: Basis) -> list[Piece]:
     return [whole]
 
 
+def _has_a_shaft(product: Product) -> bool:
+    return any(forms.is_standing_bar(solid, slenderness=8) for solid in product.solids)
+
+
 def _member_despite_name(piece: Piece) -> bool:
     """Such as an IfcPile called "Sea side 3", or an IfcBeam of the "Ship berth"."""
     if piece.named in ("bars", "borehole") or not piece.solids:
@@ -71,9 +81,6 @@ def _not_structure(piece: Piece) -> bool:
         piece.take(role, f"a {role}, by its class or name")
         # "Bollard block" and "Fender support" may be members.
         return not (kind == "concrete" and piece.classed in STRUCTURAL)
-    if piece.named == "abutment":
-        piece.take("other", "an abutment or a retaining wall, by its name")
-        return True
     if piece.named in NOT_MEMBERS and not (
         piece.named == "equipment" and _member_despite_name(piece)
     ):

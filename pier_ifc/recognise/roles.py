@@ -14,6 +14,7 @@ from pier_ifc.recognise.pieces import Piece
 
 SHORTEST_PILE = 1.0  # m
 THINNEST_PILE = 0.1
+WIDEST_BELL = 3.2  # times the shaft
 NEARBY = 15.0  # m in plan, within which piles are expected to share a level
 LONGEST_COLUMN = 3.0  # m in plan
 THICKEST_TOPPING = 0.35
@@ -31,11 +32,17 @@ def settle_roles(near: Neighbours) -> None:
                 step(near, index)
         if step is _post:
             _demote_high_piles(pieces)
+    _drop_abutments(near)
     _gather_planks(near)
     _gather_slivers(near)
     _drop_cargo(near)
     for index, piece in enumerate(pieces):
-        if not piece.settled and piece.role == "other" and not piece.hint:
+        if piece.settled or piece.role != "other":
+            continue
+        if piece.named in ("fender", "bollard"):
+            role: RoleName = "fender" if piece.named == "fender" else "bollard"
+            piece.take(role, f"a {role}, by its class or name")
+        elif not piece.hint:
             _fender_or_bollard(near, index)
 
 
@@ -63,7 +70,15 @@ def _post(near: Neighbours, index: int) -> None:
     reach = min(0.3 * bar.length, 1.5 + bar.section.size)
     hosts = [(other, bar.distance_of(found.point)) for other, found in near.of(index, is_host)]
     bases = [other for other, along in hosts if along < reach]
+    for base in list(bases):
+        bell = near.pieces[base]
+        if bell.product is piece.product and bell.solid.plan[1] < WIDEST_BELL * bar.section.size:
+            bell.take("other", "the enlarged base of a pile")
+            bell.settled = True
+            bases.remove(base)
     carries = any(along >= reach for _, along in hosts)
+    if piece.named == "abutment" and not bases:
+        return  # sheet piles are a wall on the ground
     if piece.hint == "pile":
         # Only a base that is itself on piles can gainsay the name.
         bases = [base for base in bases if set(near.under(base, _is_post)) - {index}]
@@ -110,7 +125,7 @@ def _on_piles(near: Neighbours, index: int) -> None:
     widest = max(pile.section.size for pile in piles)
     if piece.role == "slab":
         stocky = solid.plate.thickness >= 0.6 and solid.plan[2] < 8 * solid.plate.thickness
-        if stocky and not piece.hint:
+        if stocky and piece.hint != "slab":
             piece.take("cap", "a thick plate on piles")
     elif piece.role == "beam" and bar:
         across = [(pile.end - bar.start)[:2] @ [-bar.axis[1], bar.axis[0]] for pile in piles]
@@ -133,6 +148,17 @@ def _between_members(near: Neighbours, index: int) -> None:
     if near.under(index, _structural) and near.upon(index, _structural):
         role: RoleName = "wall" if solid.plan[1] > LONGEST_COLUMN else "column"
         stand_up(piece, role, "a block between two members")
+
+
+def _drop_abutments(near: Neighbours) -> None:
+    """One on piles is structure like any other. One on the ground is for the basis to name."""
+    named = [
+        i for i, piece in enumerate(near.pieces) if piece.named == "abutment" and not piece.settled
+    ]
+    for index in sorted(named, key=lambda index: near.pieces[index].solid.bottom):
+        if not near.under(index, _structural):
+            near.pieces[index].take("other", "an abutment or a retaining wall, by its name")
+            near.pieces[index].settled = True
 
 
 def _gather_planks(near: Neighbours) -> None:

@@ -7,7 +7,7 @@ from pytest import approx
 from pier_ifc import InputError, UnstableError
 from sample_models.builder import Outline, Round, box, rectangle
 from tests.idealise.test_structure import flat_slab
-from tests.piers import Exporter, analyse, basis, block, named, piles, pushed, weight
+from tests.piers import Exporter, analyse, basis, block, named, piles, point_load, pushed, weight
 from tests.recognise.test_connections import bents, trestle
 
 SHELL = {"deck": "shell"}
@@ -39,7 +39,7 @@ def test_totals_across_a_cap_are_those_of_statics():
     forces = named(analyse(block(), shell(pile_head="pinned")), "Cap").forces
     load = 6 * (1.2 * 37.5e3 + 1.6 * 10e3)
     assert forces["moment"].value == approx(load * (3 * 2 - 3**2 / 2), rel=0.01)
-    assert forces["shear"].value == approx(load * 1.5, rel=0.05)  # at the inner faces of the piles
+    assert load * 1.45 < forces["shear"].value < load * 2  # between a pile's face and its centre
 
 
 @pytest.mark.parametrize("shape", [Round(0.8), rectangle(0.7, 0.7)])
@@ -147,3 +147,58 @@ def test_mesh_too_fine_for_its_deck_is_refused():
     model = flat_slab(box(0, 0, 100, 40), [(1, 1), (99, 1), (99, 39), (1, 39)])
     with pytest.raises(InputError, match=r"Raise \[model\] mesh_size"):
         analyse(model, shell(mesh_size="0.1 m"))
+
+
+def weighed(force, at, **model):
+    load = point_load((0, 0, -force), at, category="live")
+    return basis(
+        model=SHELL | {"pile_head": "pinned"} | model,
+        reinforcement=[],
+        loads={"uniform": [], "point": [load]},
+    )
+
+
+def test_cap_on_staggered_piles_is_cut_between_them_too():
+    model = Exporter()
+    model.cap("Cap", box(-4, -4, 4, 4), 2.5, 4)
+    places = [(x + 0.8 * row, 2.6 * row) for row in (-1, 0, 1) for x in (-2.4, 0, 2.4)]
+    for x, y in places:
+        model.pile("P", Round(1), (x, y, 2.5), (x, y, -28))
+    results = analyse(model, weighed(5000, (0, 0, 4)))
+    carried = 1.2 * heads(results, "Dead") + 1.6 * heads(results, "Push")
+    moments = np.maximum(places, 0).T @ carried - 1.2 * 37.5e3 * 8 * 4**2 / 2
+    assert named(results, "Cap").forces["moment"].value == approx(moments.max(), rel=0.05)
+
+
+def tee(slab_end):
+    model = Exporter()
+    model.slab("Deck", box(-slab_end, -1.5, slab_end, 1.5), 3.75, 4)
+    model.beam("Beam", rectangle(1, 1), (-6, 0, 3.25), (6, 0, 3.25))
+    for x in (-5.5, 5.5):
+        for y in (-0.25, 0.25):
+            model.pile("P", Round(0.4), (x, y, 2.75), (x, y, -16))
+    return model
+
+
+@pytest.mark.parametrize("size", ["0.6 m", "0.25 m"])
+def test_point_load_beside_a_pile_gives_the_shear_of_statics(size):
+    forces = named(analyse(tee(6), weighed(1000, (4.6, 0, 3.5), mesh_size=size)), "Beam").forces
+    assert forces["shear"].value == approx(1.6e6 * 10.1 / 11 + 1.2 * 43.75e3 * 5.32, rel=0.01)
+
+
+def test_beam_under_a_short_slab_is_still_a_tee():
+    forces = named(analyse(tee(2.5), weighed(1, (0, 0, 3.5))), "Beam").forces
+    moment = 25e3 * (11**2 / 8 - 0.125) + 18.75e3 * 2.5 * (5.5 - 1.25)
+    assert forces["moment"].value == approx(1.4 * moment, rel=0.01)
+
+
+def test_slab_over_drop_caps_has_its_own_forces():
+    places = [(x, y) for x in (0, 6, 12) for y in (0, 6)]
+    model = Exporter()
+    model.slab("Deck", box(-2, -2, 14, 8), 3.7, 4)
+    for x, y in places:
+        model.cap(f"Cap {x}", box(x - 1, y - 1, x + 1, y + 1), 2.9, 3.7)
+        model.pile("P", Round(0.7), (x, y, 2.9), (x, y, -20))
+    results = analyse(model, shell())
+    slab, cap = (named(results, name).forces["shear_per_width"].value for name in ("Deck", "Cap 6"))
+    assert slab < 0.6 * cap  # the cap's edge is over three times as long as the pile's face

@@ -47,7 +47,16 @@ def test_fenders_and_bollards_by_name(name, role):
 
 
 @pytest.mark.parametrize(
-    "name", ["Fender pile", "Pilote de defensa", "Sea side 3", "Pile 3, crane rail"]
+    "name",
+    [
+        "Fender pile",
+        "Pilote de defensa",
+        "Sea side 3",
+        "Anchor pile",
+        "Pilote del estribo",
+        "P1 with reinforcement",
+        "Pile 3, crane rail",
+    ],
 )
 def test_a_pile_is_a_pile_whatever_else_its_name_says(name):
     model = block(Exporter())
@@ -214,3 +223,37 @@ def test_monopile_is_a_structure_once_it_is_loaded():
     model.pile("Mono", Round(2), (0, 0, 5), (0, 0, -30))
     push = named(analyse(model, pushed((100, 0, 0), (0, 0, 3))), "Mono").cases["Push"]
     assert approx(100e3 * 19) == push.base.M
+
+
+def test_abutment_on_piles_is_structure():
+    model = Exporter()
+    model.proxy("Abutment", box(-3, -3, 3, 3), 2.5, 4, ifc_class="IfcWall")
+    for x, y in CORNERS:
+        model.post("Abutment pile", Round(1), (x, y, -28), (x, y, 2.5), "IfcBuildingElementProxy")
+    assert roles(inspect(model)) == {"cap": 1, "pile": 4}
+
+
+def test_sheet_piles_under_the_deck_are_not_bearing_piles():
+    model = block(Exporter())
+    model.post("Sheet pile 1", rectangle(0.6, 0.3), (0, 2.8, -15), (0, 2.8, 2.5), "IfcPile")
+    assert roles(inspect(model)) == {"cap": 1, "pile": 4, "other": 1}
+
+
+def test_concrete_post_called_a_bollard():
+    model = block(Exporter())
+    model.post("Bollard 1", Round(0.4), (0, -2, 4), (0, -2, 4.6))
+    assert named(inspect(model), "Bollard 1")["role"] == "bollard"
+
+
+def test_enlarged_base_does_not_make_a_pile_a_column():
+    model = Exporter(sides=12)
+    model.cap("Cap", box(-3, -3, 3, 3), 2.5, 4)
+    for x, y in CORNERS:
+        parts = [
+            model.prism(Round(size), (x, y, -28), (x, y, top))
+            for size, top in ((1, 2.5), (2.4, -27.2))
+        ]
+        model.add("IfcBuildingElementProxy", "Object", [model.fused(parts)])
+    results = analyse(model)
+    assert len(piles(results)) == len(results.elements) - 1 == 4
+    assert weight(results) == approx(BLOCK_WEIGHT + 25e3 * pi * 0.8 * (2.4**2 - 1), rel=0.01)
