@@ -30,6 +30,7 @@ class Grillage:
     widths: Floats  # of slab in each member; zero for a beam
     beams: list[Run]
     tributary: Tributary
+    skew: bool  # its rows do not follow the deck's edges
     patched: bool  # its rows did not connect it, and members were added until they did
 
 
@@ -65,6 +66,7 @@ def build_grillage(network: Network, pier: Pier, deck: Deck) -> Grillage:
         widths=np.r_[np.zeros(on_beam.sum()), widths],
         beams=runs,
         tributary=Tributary(plan[layout.pieces], outline),
+        skew=_strays(layout, local),
         patched=patched,
     )
 
@@ -95,6 +97,11 @@ def _connected_layout(
             longest = np.diff(np.r_[edges[0], rows[axis], edges[1]]).max()
             rows[axis] = filled(rows[axis], edges, max(0.6 * longest, FINEST))
     return layout
+
+
+def _strays(layout: Layout, outline: Region) -> bool:
+    nodes = shapely.points(layout.points[np.unique(layout.pieces)])
+    return not shapely.dwithin(outline, nodes, 0.2).all()
 
 
 def _needed_groups(layout: Layout, beams: int) -> Ints:

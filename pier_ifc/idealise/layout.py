@@ -12,6 +12,7 @@ from pier_ifc.geometry.mesh import Region
 from pier_ifc.idealise.rows import ON_LINE
 
 SNAP = 0.1  # m: nodes closer than this are one
+STRAY = 1.5  # m: how far a strip may run outside the deck
 NUDGE = np.array([2e-4, 1e-4])
 
 
@@ -32,7 +33,7 @@ def lay_out(
 ) -> Layout:
     """`hosts` gives the beam that each seat is on, or -1."""
     strips, bands = _strips(beams, rows, outline)
-    lines = np.concatenate([beams, strips])
+    lines = np.concatenate([_reaching(beams, strips, outline), strips])
     geometry = shapely.linestrings(lines)
     tree = shapely.STRtree(geometry)
     start, span = lines[:, 0], lines[:, 1] - lines[:, 0]
@@ -77,14 +78,16 @@ def _strips(beams: Floats, rows: list[Floats], outline: Region) -> tuple[Floats,
     for axis, offsets in enumerate(rows):
         along = 1 - axis
         limits = np.r_[bounds[0, axis], (offsets[1:] + offsets[:-1]) / 2, bounds[1, axis]]
-        ends = np.empty((len(offsets), 2, 2))
-        ends[:, :, axis], ends[:, :, along] = offsets[:, None], bounds[:, along] + [-1, 1]
-        on_deck = shapely.line_merge(shapely.intersection(shapely.linestrings(ends), outline))
+        # A strip goes on while it has slab near it, though its own line may stray off a skew edge.
+        lanes = np.empty((len(offsets), 2, 2))
+        lanes[:, :, along] = bounds[:, along] + [-1, 1]
+        lanes[:, 0, axis] = np.maximum(limits[:-1], offsets - STRAY)
+        lanes[:, 1, axis] = np.minimum(limits[1:], offsets + STRAY)
+        on_deck = shapely.intersection(shapely.box(*lanes.reshape(-1, 4).T), outline)
         for offset, band, row in zip(offsets, pairwise(limits), on_deck, strict=True):
             on_row = np.abs(beams[:, :, axis] - offset).max(axis=1) <= 1.5 * ON_LINE
             taken = np.sort(beams[on_row][:, :, along], axis=1)
-            for stretch in shapely.get_parts(row):
-                low, high = np.reshape(stretch.bounds, (2, 2))[:, along]
+            for low, high in _stretches(row, along):
                 for free in _free(low, high, taken):
                     strip = np.full((2, 2), offset)
                     strip[:, along] = free
@@ -92,6 +95,36 @@ def _strips(beams: Floats, rows: list[Floats], outline: Region) -> tuple[Floats,
                     reach = np.subtract(band, offset)
                     bands.append(reach if axis else -reach[::-1])
     return np.reshape(strips, (-1, 2, 2)), np.reshape(bands, (-1, 2))
+
+
+def _stretches(lane: Region, along: int) -> list[list[float]]:
+    parts = shapely.get_parts(lane)
+    extents = shapely.bounds(parts[shapely.area(parts) > 1e-3])[:, [along, along + 2]]
+    stretches: list[list[float]] = []
+    for low, high in sorted(extents.tolist()):
+        if stretches and low <= stretches[-1][1]:
+            stretches[-1][1] = max(stretches[-1][1], high)
+        else:
+            stretches.append([low, high])
+    return stretches
+
+
+def _reaching(beams: Floats, strips: Floats, outline: Region) -> Floats:
+    """Beams that end at the deck's edge, drawn out to a strip that has strayed just beyond it."""
+    beams = beams.copy()
+    geometry = shapely.linestrings(strips)
+    tree = shapely.STRtree(geometry)
+    for side in (0, 1):
+        outward = beams[:, side] - beams[:, 1 - side]
+        outward /= np.linalg.norm(outward, axis=1, keepdims=True)
+        probes = shapely.linestrings(
+            np.stack([beams[:, side], beams[:, side] + STRAY * outward], 1)
+        )
+        beam, strip = tree.query(probes, predicate="crosses")
+        places = shapely.centroid(shapely.intersection(probes[beam], geometry[strip]))
+        off_deck = ~shapely.contains(outline, places)
+        beams[beam[off_deck], side] = shapely.get_coordinates(places[off_deck])
+    return beams
 
 
 def _free(low: float, high: float, taken: Floats) -> list[tuple[float, float]]:

@@ -128,6 +128,12 @@ def _structure(pier: Pier, part: Part, basis: Basis, notes: Notes, pieces: int) 
     posts = [run for run in built.values() if pier.elements[run.element].role in STANDING]
     springs = np.zeros(model.fixed.shape)
     springs[[network.leader(run.nodes[-1]) for run in posts], :2] = SUPPORT_STIFFNESS
+    for grillage in (each for each in grillages if each.skew):
+        notes.warn(
+            "A grillage fits a skew or curved deck poorly, and can misplace the load on its piles "
+            'by a fifth or more. Use deck = "shell".',
+            pier.keys(grillage.deck.plates),
+        )
     patched = (PATCHED,) * any(grillage.patched for grillage in grillages)
     if patched:
         notes.warn(f"In one structure, {PATCHED}.", pier.keys([p for d in decks for p in d.plates]))

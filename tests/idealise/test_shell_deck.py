@@ -202,3 +202,16 @@ def test_slab_over_drop_caps_has_its_own_forces():
     results = analyse(model, shell())
     slab, cap = (named(results, name).forces["shear_per_width"].value for name in ("Deck", "Cap 6"))
     assert slab < 0.6 * cap  # the cap's edge is over three times as long as the pile's face
+
+
+@pytest.mark.parametrize("beams", [False, True])
+def test_grillage_of_a_skew_deck_loads_its_piles_like_the_shell(beams):
+    model = Exporter()
+    model.slab("Deck", Outline([(0, 0), (15, 0), (16, 6), (1, 6)]), 3.7, 4)
+    for x in (0.2, 14.8):
+        if beams:
+            model.beam("B", rectangle(0.6, 0.8), (x, 0, 3.3), (x + 1, 6, 3.3))
+        for y in (0.2, 5.8):
+            model.pile("P", Round(0.4), (x + y / 6, y, 3.7 - 0.8 * beams), (x + y / 6, y, -20))
+    carried = [heads(analyse(model, shell(deck=deck))) for deck in ("shell", "rigid")]
+    assert carried[1] == approx(carried[0], rel=0.15)

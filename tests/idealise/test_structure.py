@@ -160,4 +160,4 @@ def test_irregular_decks_keep_force_and_moment_in_balance(seed):
     carried = -np.array([pile.cases["Cargo"].head.N for pile in piles(results)])
     assert weight(results, "Cargo") == approx(carried.sum()) == 10e3 * turn.sum() / 2
     assert carried @ places == approx(10e3 * np.array(moments))
-    assert not results.warnings
+    assert ["curved deck" in note.message for note in results.warnings] == [True]
