@@ -54,8 +54,7 @@ def _shell_extremes(
     weights = response.weights
     found: dict[int, dict[str, Extreme]] = {index: {} for index in deck.places}
     for index, totals in forces.sections.items():
-        if len(totals):
-            found[index] = _named(TOTALS, *_peaks(totals[None], weights), response)
+        found[index] = _named(TOTALS, *_peaks(totals[None], weights), response)
     for index, (places, faces) in deck.places.items():
         sizes = np.abs(forces.faces[faces] @ weights).max(axis=0, initial=0)
         for block in np.array_split(places, len(places) * 5 * max(weights.shape) // BLOCK + 1):

@@ -44,6 +44,11 @@ class Bar:
         """From the start, along the axis, to the foot of a point."""
         return float((point - self.start) @ self.axis)
 
+    def distances_in_plan(self, plan: Floats) -> Floats:
+        """From the start, along the axis, to where it passes each point as seen from above."""
+        run = self.axis[:2]
+        return np.asarray((plan - self.start[:2]) @ run / (run @ run))
+
     def distance_at_level(self, z: float) -> float:
         return float((z - self.start[2]) / self.axis[2])
 

@@ -39,8 +39,7 @@ class Layer:
 
 def extent_along(bar: Bar, meeting: Meeting) -> tuple[float, float]:
     """The stretch of a lying bar that a contact covers."""
-    plan = shapely.get_coordinates(meeting.patch) - bar.start[:2]
-    along = plan @ bar.axis[:2] / (bar.axis[:2] @ bar.axis[:2])
+    along = bar.distances_in_plan(shapely.get_coordinates(meeting.patch))
     return float(along.min()), float(along.max())
 
 

@@ -67,12 +67,15 @@ def regular_polygon(diameter: float, sides: int) -> Floats:
     return np.column_stack([diameter / 2 * np.cos(angles), diameter / 2 * np.sin(angles)])
 
 
+def equal_area_polygon(diameter: float, sides: int) -> Floats:
+    """Drawn a little large, so that its area is the circle's."""
+    return regular_polygon(diameter * np.sqrt(2 * pi / sides / np.sin(2 * pi / sides)), sides)
+
+
 @lru_cache(maxsize=4096)
 def circle(diameter: float, bore: float = 0.0) -> Section:
-    # The outline is drawn a little large, so that its area is the circle's.
-    grow = np.sqrt(2 * pi / CIRCLE_SIDES / np.sin(2 * pi / CIRCLE_SIDES))
-    holes = [regular_polygon(bore * grow, CIRCLE_SIDES)] if bore else []
-    outline = shapely.Polygon(regular_polygon(diameter * grow, CIRCLE_SIDES), holes)
+    holes = [equal_area_polygon(bore, CIRCLE_SIDES)] if bore else []
+    outline = shapely.Polygon(equal_area_polygon(diameter, CIRCLE_SIDES), holes)
     area, inertia = pi * (diameter**2 - bore**2) / 4, pi * (diameter**4 - bore**4) / 64
     shape: Shape = "pipe" if bore else "circle"
     return Section(shape, outline, area, inertia, inertia, diameter, diameter, bore)

@@ -33,7 +33,7 @@ def cuts_in(
     deck: Deck, plan: ShellPlan, beyond: Sparse, places: Floats, towards: Floats, rise: Floats
 ) -> Cuts:
     """At places in deck axes, a height above the deck's plane."""
-    centres = deck.lift(places @ plan.axes + plan.origin) + np.outer(rise, deck.normal)
+    centres = deck.lift(plan.in_project(places)) + np.outer(rise, deck.normal)
     along = towards @ plan.axes
     x = np.column_stack([along, along @ deck.slope])
     x /= np.linalg.norm(x, axis=1, keepdims=True)

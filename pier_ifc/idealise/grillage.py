@@ -143,9 +143,8 @@ def _add_beams(network: Network, pier: Pier, deck: Deck, ends: Ints, line: Ints)
         members = [network.member(tuple(ends[i]), y_axes[i], stiffness, (index,)) for i in own]
         if members:
             nodes = [*ends[first:last, 0].tolist(), int(ends[last - 1, 1])]
-            plan = np.array([network.points[node][:2] for node in nodes]) - beam.axis.start[:2]
-            run = beam.axis.axis[:2]
-            runs.append(Run(index, beam.axis, nodes, members, plan @ run / (run @ run)))
+            plan = np.array([network.points[node][:2] for node in nodes])
+            runs.append(Run(index, beam.axis, nodes, members, beam.axis.distances_in_plan(plan)))
     return runs
 
 

@@ -41,6 +41,10 @@ class Stiffness:
     cracked: float = 1.0
 
 
+def cracked_factor(element: Element) -> float:
+    return CRACKED[element.role] if element.material.kind == "concrete" else 1.0
+
+
 def stiffness_of(element: Element, section: Section) -> Stiffness:
     material = element.material
     return Stiffness(
@@ -50,7 +54,7 @@ def stiffness_of(element: Element, section: Section) -> Stiffness:
         section.inertia_y,
         section.inertia_z,
         *section.torsion_and_shear,
-        cracked=CRACKED[element.role] if material.kind == "concrete" else 1.0,
+        cracked=cracked_factor(element),
     )
 
 

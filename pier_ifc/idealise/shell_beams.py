@@ -54,8 +54,7 @@ def add_beams(
         bar = beam.axis
         y_axis = unit(cross(UP, bar.axis))
         stiffness, rise = _outside_slab(beam, [pier.elements[plate] for plate in plates[index]])
-        stops = (plan.mesh.points[points] @ plan.axes + plan.origin - bar.start[:2]) @ bar.axis[:2]
-        stops /= bar.axis[:2] @ bar.axis[:2]
+        stops = bar.distances_in_plan(plan.in_project(plan.mesh.points[points]))
         places = bar.start + rise * UP + np.outer(stops, bar.axis)
         own = [
             network.attach(place, node)

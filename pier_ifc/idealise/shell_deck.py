@@ -12,7 +12,7 @@ from pier_ifc.geometry.solid import Plate
 from pier_ifc.idealise.decks import Deck
 from pier_ifc.idealise.faces import Faces, find_faces
 from pier_ifc.idealise.free_bodies import Cuts, cuts_in
-from pier_ifc.idealise.network import CRACKED, Network
+from pier_ifc.idealise.network import Network, cracked_factor
 from pier_ifc.idealise.runs import Run
 from pier_ifc.idealise.shell_beams import Flanges, add_beams, flanges_of
 from pier_ifc.idealise.shell_fits import Fits, smoothing
@@ -56,7 +56,7 @@ def build_shell_deck(network: Network, pier: Pier, deck: Deck, size: float | Non
     mesh = plan.mesh
     used = np.unique(np.concatenate([mesh.corners.ravel(), *plan.beam_nodes]))
     nodes = np.full(len(mesh.points), -1)
-    nodes[used] = [network.node(p) for p in deck.lift(mesh.points[used] @ plan.axes + plan.origin)]
+    nodes[used] = [network.node(p) for p in deck.lift(plan.in_project(mesh.points[used]))]
     heads = [head[nodes[head] >= 0] for head in plan.heads]
     for head in heads:
         for node in nodes[head[1:]].tolist():
@@ -65,18 +65,10 @@ def build_shell_deck(network: Network, pier: Pier, deck: Deck, size: float | Non
     rigid = np.ptp(block[mesh.corners], axis=1) == 0
 
     centres = mesh.points[mesh.corners].mean(axis=1)
-    layers = _layers(pier, deck, centres @ plan.axes + plan.origin)
-    materials = {index: pier.elements[index].material for index in deck.plates}
-    modulus, poisson, cracked = np.array(
-        [
-            (
-                m.modulus.value,
-                m.poisson,
-                CRACKED[pier.elements[i].role] if m.kind == "concrete" else 1,
-            )
-            for i, m in materials.items()
-        ]
-    )[layers.main].T
+    layers = _layers(pier, deck, plan.in_project(centres))
+    plates = [pier.elements[index] for index in deck.plates]
+    properties = [(p.material.modulus.value, p.material.poisson, cracked_factor(p)) for p in plates]
+    modulus, poisson, cracked = np.array(properties)[layers.main].T
     rib, over_beam = _ribs(pier, deck, plan, centres, layers)
     shells = Shells.of(
         nodes[mesh.corners],

@@ -27,7 +27,7 @@ def press_on_shells(nodal: Floats, deck: ShellDeck, load: AreaLoad) -> None:
     middle = shapely.get_coordinates(plan.local(load.region.centroid))[0]
     x, y = area @ (middle - centres) @ plan.axes
     rest = np.array([0, 0, -load.pressure * (load.region.area - area.sum())])
-    point = deck.deck.lift(middle[None] @ plan.axes + plan.origin)[0]
+    point = deck.deck.lift(plan.in_project(middle[None]))[0]
     push_on_shells(
         nodal, deck, PointLoad(load.element, point, rest, load.pressure * np.array([-y, x, 0]))
     )
@@ -40,6 +40,6 @@ def push_on_shells(nodal: Floats, deck: ShellDeck, load: PointLoad) -> None:
     shares = _shares(deck, shell, place[None])[0].clip(0)
     shares /= shares.sum()
     corners = plan.mesh.corners[shell[0]]
-    foot = deck.deck.lift((shares @ plan.mesh.points[corners])[None] @ plan.axes + plan.origin)[0]
+    foot = deck.deck.lift(plan.in_project(shares[None] @ plan.mesh.points[corners]))[0]
     moment = load.moment + np.cross(load.point - foot, load.force)
     nodal[deck.nodes[corners]] += np.outer(shares, np.r_[load.force, moment])

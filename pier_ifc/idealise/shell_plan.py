@@ -10,7 +10,7 @@ from pier_ifc.arrays import Floats, Ints
 from pier_ifc.errors import InputError
 from pier_ifc.geometry.mesh import Region, plan_box
 from pier_ifc.geometry.mesher import MERGE, Triangles, mesh_region
-from pier_ifc.geometry.section import regular_polygon
+from pier_ifc.geometry.section import equal_area_polygon
 from pier_ifc.idealise.deck_beams import beam_lines, level_outline
 from pier_ifc.idealise.decks import Deck, Seat, closed
 from pier_ifc.idealise.rows import row_axes
@@ -39,6 +39,10 @@ class ShellPlan:
 
     def local(self, region: Region) -> Region:
         return shapely.transform(region, lambda plan: (plan - self.origin) @ self.axes.T)
+
+    def in_project(self, places: Floats) -> Floats:
+        """Points in deck axes, in the plan of the project."""
+        return np.asarray(places @ self.axes + self.origin)
 
 
 def plan_shells(pier: Pier, deck: Deck, size: float | None) -> ShellPlan:
@@ -148,8 +152,7 @@ def _patch(seat: Seat, centre: Floats, axes: Floats, size: float, ring_points: i
         return shapely.multipoints(centre + seat.outline @ axes.T).convex_hull.simplify(MERGE)
     sides = max(ring_points, 4 * int(np.ceil(np.pi * seat.size / size / 4)))
     sides = sides if seat.size > 0.2 else 4
-    grow = np.sqrt(2 * np.pi / sides / np.sin(2 * np.pi / sides))
-    return shapely.Polygon(centre + regular_polygon(seat.size * grow, sides))
+    return shapely.Polygon(centre + equal_area_polygon(seat.size, sides))
 
 
 def _distances(line: Floats, points: Floats) -> Floats:

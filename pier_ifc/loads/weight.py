@@ -150,8 +150,7 @@ class _Union:
             yield BarLoad(index, bar, start, end, -UP * total / (end - start))
         elif bar:
             for piece in shapely.get_parts(layer.region):
-                along = (shapely.get_coordinates(piece) - bar.start[:2]) @ bar.axis[:2]
-                along /= bar.axis[:2] @ bar.axis[:2]
+                along = bar.distances_in_plan(shapely.get_coordinates(piece))
                 force = -UP * total * piece.area / layer.region.area / np.ptp(along)
                 yield BarLoad(index, bar, float(along.min()), float(along.max()), force)
         else:

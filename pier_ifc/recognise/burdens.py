@@ -29,7 +29,7 @@ def find_burdens(near: Neighbours, found: Connections, notes: Notes) -> list[Bur
     ]
     carriers: dict[int, tuple[tuple[int, Floats], ...]] = {}
     for index in loose:
-        if sum(solid.volume for solid in pieces[index].solids) < TRIFLE:
+        if pieces[index].volume < TRIFLE:
             if hosts := [other for other in near.near[index] if other in home]:
                 centre = pieces[index].solid.centroid
                 carriers[index] = ((min(hosts, key=lambda o: _away(pieces[o], centre)), centre),)
@@ -77,7 +77,7 @@ def _stands_alone(piece: Piece, meetings: list[Meeting]) -> bool:
         return False
     on_face = meetings and all(not m.bearing and m.gap <= TOUCH for m in meetings)
     largest = LARGEST_ON_FACE if on_face else LARGEST_HUNG
-    return piece.named == "abutment" or sum(solid.volume for solid in piece.solids) > largest
+    return piece.named == "abutment" or piece.volume > largest
 
 
 def _rides(piece: Piece, carrier: Piece) -> bool:

@@ -77,8 +77,7 @@ def _not_structure(piece: Piece) -> bool:
     """Settles a piece whose class, name or material rules out its being a member."""
     kind = kind_in_model(piece.product.material)
     if piece.named in ("fender", "bollard"):
-        role: RoleName = "fender" if piece.named == "fender" else "bollard"
-        piece.take(role, f"a {role}, by its class or name")
+        piece.take_named_fixture()
         # "Bollard block" and "Fender support" may be members.
         return not (kind == "concrete" and piece.classed in STRUCTURAL)
     if piece.named in NOT_MEMBERS and not (

@@ -19,7 +19,7 @@ def across_gaps(
     kept += [join for join in joins if (join.first, join.second) not in known]
     known |= {(join.first, join.second) for join in joins}
     gaps = [c for c in contacts if (c.first, c.second) not in known]
-    volumes = [sum(solid.volume for solid in piece.solids) for piece in pieces]
+    volumes = [piece.volume for piece in pieces]
     own: dict[int, list[Contact]] = {}
     for contact in kept:
         for index in (contact.first, contact.second):

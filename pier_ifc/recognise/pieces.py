@@ -40,6 +40,10 @@ class Piece:
         return self.solids[0]
 
     @property
+    def volume(self) -> float:
+        return sum(solid.volume for solid in self.solids)
+
+    @property
     def hint(self) -> str:
         """The member that its name, or else its class, says it is."""
         return self.named if self.named in MEMBERS else self.classed
@@ -49,6 +53,11 @@ class Piece:
 
     def take(self, role: RoleName, reason: str) -> None:
         self.role, self.reason = role, reason
+
+    def take_named_fixture(self) -> None:
+        """For a piece that is named as a fender or a bollard."""
+        role: RoleName = "fender" if self.named == "fender" else "bollard"
+        self.take(role, f"a {role}, by its class or name")
 
     def dismiss(self, reason: str) -> None:
         """Neither structure nor weight."""

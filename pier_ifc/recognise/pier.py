@@ -78,7 +78,7 @@ def _fold_fittings(pieces: list[Piece]) -> list[Piece]:
     for own in siblings.values():
         members = [piece for piece in own if piece.role in STRUCTURAL]
         odd = [piece for piece in own if piece.role not in STRUCTURAL]
-        kept = members or [max(odd, key=lambda piece: (piece.has_weight, _volume(piece)))]
+        kept = members or [max(odd, key=lambda piece: (piece.has_weight, piece.volume))]
         for piece in (piece for piece in odd if piece not in kept):
             folded.add(id(piece))
             if piece.has_weight:
@@ -86,10 +86,6 @@ def _fold_fittings(pieces: list[Piece]) -> list[Piece]:
                 host = kept[int(np.argmin(away))]
                 (host.fittings if members else host.solids).extend(piece.solids)
     return [piece for piece in pieces if id(piece) not in folded]
-
-
-def _volume(piece: Piece) -> float:
-    return sum(solid.volume for solid in piece.solids)
 
 
 def _identities(pieces: list[Piece], notes: Notes) -> list[tuple[Identity, ...]]:

@@ -40,8 +40,7 @@ def settle_roles(near: Neighbours) -> None:
         if piece.settled or piece.role != "other":
             continue
         if piece.named in ("fender", "bollard"):
-            role: RoleName = "fender" if piece.named == "fender" else "bollard"
-            piece.take(role, f"a {role}, by its class or name")
+            piece.take_named_fixture()
         elif not piece.hint:
             _fender_or_bollard(near, index)
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from pier_solver.arrays import Floats
 
-NEXT, LAST = [1, 2, 0], [2, 0, 1]
+NEXT = [1, 2, 0]
 MIDSIDES = (np.eye(3) + np.eye(3)[NEXT]) / 2
 CENTRE = np.full(3, 1 / 3)
 SLOPE = np.array([[0.0, 0.0, 1.0], [0.0, -1.0, 0.0]])  # βx = θy, βy = −θx
