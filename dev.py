@@ -1,11 +1,13 @@
-"""Development tasks. Needs only Python 3.11 or later; it makes its own environment.
+"""Development tasks. Needs only Python 3.11 or later; it makes its own environments.
 
-python dev.py demo      analyse the sample wharf, into out/demo
-python dev.py test      run the tests; further arguments go to pytest
-python dev.py lint      run ruff, mypy and import-linter
-python dev.py samples   rebuild the sample models
-python dev.py verify    solve the verification problems, and rewrite docs/verification.md
-python dev.py benchmark measure speed and memory beside OpenSeesPy and Pynite
+python dev.py demo        analyse the sample wharf, into out/demo
+python dev.py test        run the tests; further arguments go to pytest
+python dev.py lint        run ruff, mypy and import-linter
+python dev.py addon       build the Blender add-on into dist/; with --all, for every platform
+python dev.py test-addon  build it, install it in Blender's Python module, and test it there
+python dev.py samples     rebuild the sample models
+python dev.py verify      solve the verification problems, and rewrite docs/verification.md
+python dev.py benchmark   measure speed and memory beside OpenSeesPy and Pynite
 
 With --oldest first, a task runs on the oldest numpy and IfcOpenShell that are supported.
 """
@@ -22,36 +24,37 @@ TASKS = {
     "demo": [["pier-ifc", "demo", "--out", "out/demo"]],
     "test": [["pytest", "-q", "-n", "auto"]],
     "lint": [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"]],
+    "addon": [["python", "-m", "tools.addon"]],
+    "test-addon": [["pytest", "-q", "-c", "tests/plugin/pytest.ini", "tests/plugin"]],
     "samples": [["python", "-m", "sample_models.build"]],
     "verify": [["python", "-m", "verification"]],
     "benchmark": [["python", "-m", "benchmarks.run"]],
 }
-WITH_PEERS = ("verify", "benchmark")  # which are not built for every platform
+INSTALLS = {
+    "": ["-e", ".[dev]"],
+    "-peers": ["-e", ".[peers]"],  # which are not built for every platform
+    "-blender": ["bpy", "ifcopenshell", "pytest"],  # all else must come from the add-on's zip
+}
+HOMES = {"verify": "-peers", "benchmark": "-peers", "test-addon": "-blender"}
+BLENDER_PATIENCE = 900  # s; its Python module can hang
 
 
-def environment(oldest: bool, peers: bool) -> Path:
+def environment(oldest: bool, kind: str) -> Path:
     """The folder of programs of an environment that is up to date."""
-    folder = ROOT / (".venv" + "-oldest" * oldest + "-peers" * peers)
+    folder = ROOT / (".venv" + "-oldest" * oldest + kind)
     programs = folder / ("Scripts" if os.name == "nt" else "bin")
-    constraints = ROOT / ("constraints-oldest.txt" if oldest else "constraints.txt")
+    # Blender on Python 3.11 has numpy 1.26.
+    old = oldest or (kind == "-blender" and sys.version_info[:2] == (3, 11))
+    constraints = ROOT / ("constraints-oldest.txt" if old else "constraints.txt")
     recipe = constraints.read_bytes() + (ROOT / "pyproject.toml").read_bytes()
     wanted = hashlib.sha256(recipe + f"{sys.version} {ROOT}".encode()).hexdigest()
     stamp = folder / "installed"
     if not stamp.exists() or stamp.read_text() != wanted:
         print(f"Making the environment in {folder.name}", flush=True)
-        venv.create(folder, clear=True, with_pip=True)
-        pip = [
-            str(programs / "python"),
-            "-m",
-            "pip",
-            "install",
-            "--disable-pip-version-check",
-            "-q",
-        ]
+        venv.create(folder, with_pip=True, clear=True)
+        pip = [str(programs / "python"), "-m", "pip", "--disable-pip-version-check", "-q"]
         subprocess.run(
-            [*pip, "-c", constraints.name, "-e", ".[peers]" if peers else ".[dev]"],
-            cwd=ROOT,
-            check=True,
+            [*pip, "install", "-c", constraints.name, *INSTALLS[kind]], cwd=ROOT, check=True
         )
         stamp.write_text(wanted)
     return programs
@@ -66,10 +69,19 @@ def main(arguments: list[str]) -> int:
     if sys.hexversion < 0x030B0000 or (oldest and sys.hexversion >= 0x030D0000):
         print("This needs Python 3.11 or later; --oldest needs 3.11 or 3.12, for numpy 1.26.")
         return 2
+    patience = None
+    if task == "test-addon":
+        if sys.version_info[:2] not in ((3, 11), (3, 13)):
+            print("Blender's Python module is built for Python 3.11 and 3.13 alone.")
+            return 2
+        if code := main(["addon"]):
+            return code
+        patience = BLENDER_PATIENCE
     try:
-        programs = environment(oldest, task in WITH_PEERS)
+        programs = environment(oldest, HOMES.get(task, ""))
         for program, *options in TASKS[task]:
-            subprocess.run([str(programs / program), *options, *rest], cwd=ROOT, check=True)
+            command = [str(programs / program), *options, *rest]
+            subprocess.run(command, cwd=ROOT, check=True, timeout=patience)
     except subprocess.CalledProcessError as error:
         return error.returncode
     return 0

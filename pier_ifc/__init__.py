@@ -10,15 +10,19 @@ from pier_ifc.errors import InputError, PierError, UnstableError
 from pier_ifc.version import __version__
 
 if TYPE_CHECKING:
-    from pier_ifc.analysis import analyse, inspect
-    from pier_ifc.basis.loading import load_basis
+    from pier_ifc.analysis import analyse, inspect, read_stored, verify
+    from pier_ifc.basis.loading import basis_schema, basis_text, load_basis, parse_basis
     from pier_ifc.basis.schema import Basis
     from pier_ifc.design.checks import Status
-    from pier_ifc.ifc.writing import write_results
+    from pier_ifc.drawing.figure import Figure
+    from pier_ifc.ifc.writing import write_basis, write_results
+    from pier_ifc.outputs import write_outputs, write_report
+    from pier_ifc.report.units import format_value
     from pier_ifc.results import Results
 
 __all__ = [
     "Basis",
+    "Figure",
     "InputError",
     "PierError",
     "Results",
@@ -26,19 +30,38 @@ __all__ = [
     "UnstableError",
     "__version__",
     "analyse",
+    "basis_schema",
+    "basis_text",
+    "format_value",
     "inspect",
     "load_basis",
+    "parse_basis",
+    "read_stored",
+    "verify",
+    "write_basis",
+    "write_outputs",
+    "write_report",
     "write_results",
 ]
 
 # Loaded on first use, so that `pier-ifc --help` imports nothing heavy.
 _HOMES = {
     "Basis": "basis.schema",
+    "Figure": "drawing.figure",
     "Results": "results",
     "Status": "design.checks",
     "analyse": "analysis",
+    "basis_schema": "basis.loading",
+    "basis_text": "basis.loading",
+    "format_value": "report.units",
     "inspect": "analysis",
     "load_basis": "basis.loading",
+    "parse_basis": "basis.loading",
+    "read_stored": "analysis",
+    "verify": "analysis",
+    "write_basis": "ifc.writing",
+    "write_outputs": "outputs",
+    "write_report": "outputs",
     "write_results": "ifc.writing",
 }
 

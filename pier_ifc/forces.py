@@ -19,11 +19,9 @@ BLOCK = 2_000_000  # values combined at a time, which bounds the memory used
 
 def extreme_forces(pier: Pier, response: Response) -> dict[int, dict[str, Extreme]]:
     structure = response.structure
-    forces = response.states.forces.copy()
+    forces = response.member_forces()
     widths = np.zeros(len(forces))
     for grillage in structure.grillages:
-        # The rigid plane of the deck carries these, so its members have no values of their own.
-        forces[grillage.members[:, None], :, [0, 1, 5]] = 0
         widths[grillage.members] = grillage.widths
     values, which = _peaks(forces, response.weights)
     per_width = values[:, 2:4] / np.where(widths > 0, widths, np.inf)[:, None]

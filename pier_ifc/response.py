@@ -1,6 +1,6 @@
 """Solving each structure for every load case."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
@@ -55,6 +55,13 @@ class Response:
     stability: Floats | None = None  # and the stability index Q of each combination
     buckling: tuple[str, float] | None = None  # in second order: the least factor, and where
 
+    def member_forces(self, weights: Floats | None = None) -> Floats:
+        """The states' forces, or sums of them, without what a rigid deck's own plane carries."""
+        forces = self.states.forces.copy() if weights is None else self.states.forces @ weights
+        for grillage in self.structure.grillages:
+            forces[grillage.members[:, None], :, [0, 1, 5]] = 0
+        return forces
+
 
 def respond(
     pier: Pier,
@@ -62,10 +69,12 @@ def respond(
     cases: Sequence[LoadCase],
     combinations: Sequence[Combination],
     second_order: bool,
+    tell: Callable[[int], None] = lambda solved: None,
 ) -> list[Response]:
     strength = [each for each in combinations if each.limit_state == "strength"]
-    responses = []
+    responses: list[Response] = []
     for structure, loads in zip(structures, share_loads(structures, cases), strict=True):
+        tell(len(responses))
         with explained(pier, structure):
             responses.append(_respond(structure, loads, cases, strength, second_order))
     return responses

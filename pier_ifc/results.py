@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from pier_ifc.design.checks import Check, Status
+from pier_ifc.drawing.drawing import Drawing
+from pier_ifc.fingerprint import Fingerprint
 from pier_ifc.loads.combinations import Combination
 from pier_ifc.notes import Note
 from pier_ifc.pier.elements import STRUCTURAL
@@ -102,11 +104,16 @@ class Results:
     assumptions: tuple[Note, ...]
     warnings: tuple[Note, ...]
     basis: str  # its TOML; empty when the defaults were used
-    input_hash: str
+    fingerprint: Fingerprint
+    drawing: Drawing = field(compare=False, repr=False)
     version: str
     timestamp: str
     modes: tuple[Mode, ...] = ()
     buckling: tuple[Buckling, ...] = ()
+
+    @property
+    def input_hash(self) -> str:
+        return self.fingerprint.whole
 
     @property
     def passed(self) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from pier_ifc.arrays import Floats
 from pier_ifc.constants import GRAVITY
 from pier_ifc.idealise.placing import place_loads
 from pier_ifc.idealise.structure import Structure
@@ -12,7 +13,7 @@ from pier_ifc.notes import Notes
 from pier_ifc.pier.elements import Pier
 from pier_ifc.response import explained, share_loads
 from pier_ifc.results import Mode
-from pier_solver import factorise, natural_modes
+from pier_solver import Model, factorise, natural_modes
 from pier_solver.statics import assemble
 
 
@@ -22,8 +23,11 @@ def find_modes(
     cases: Sequence[LoadCase],
     target: float,
     notes: Notes,
-) -> tuple[Mode, ...]:
-    """Longest period first. Each mode's mass is a fraction of that of all the structures."""
+) -> tuple[tuple[Mode, ...], list[tuple[Model, Floats]]]:
+    """With their shapes, longest period first.
+
+    Each mode's mass is a fraction of that of all the structures.
+    """
     notes.assume("Modes have the mass of the dead load alone, with no cargo and no water.")
     dead = [case for case in cases if case.category == "dead"]
     found, total = [], np.zeros(3)
@@ -41,11 +45,11 @@ def find_modes(
                 f"The {len(modes.periods)} modes found hold only {reached:.0%} of the mass.", keys
             )
         total += modes.mass[:, :3].sum(axis=0)
-        found += [
-            (*each, number)
-            for each in zip(modes.periods.tolist(), modes.participation**2, strict=True)
-        ]
+        shapes = np.moveaxis(modes.shapes[:, :3], 2, 0)
+        each = zip(modes.periods.tolist(), modes.participation**2, shapes, strict=True)
+        found += [(*mode, number) for mode in each]
     found.sort(key=lambda mode: -mode[0])
-    return tuple(
-        Mode(period, tuple((mass / total).tolist()), number) for period, mass, number in found
+    return (
+        tuple(Mode(period, tuple((mass / total).tolist()), n) for period, mass, _, n in found),
+        [(structures[number].model, shape) for *_, shape, number in found],
     )

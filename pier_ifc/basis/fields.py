@@ -6,6 +6,7 @@ from pydantic import (
     BaseModel,
     BeforeValidator,
     ConfigDict,
+    Field,
     GetCoreSchemaHandler,
     StringConstraints,
     model_validator,
@@ -42,6 +43,10 @@ class Measured:
             serialization=core_schema.plain_serializer_function_ser_schema(self.write),
         )
 
+    def __get_pydantic_json_schema__(self, *_: object) -> dict[str, Any]:
+        limits = f"{self.kind.name} from {self.least} to {self.most}"
+        return {"type": "string", "format": "quantity", "limits": limits, "unit": self.kind.unit}
+
 
 def _tidy(words: object) -> object:
     """One plain space between words, so that names that look alike are alike."""
@@ -64,9 +69,15 @@ ConcreteModulus = Annotated[float, Measured(quantities.STRESS, "1 GPa", "100 GPa
 SteelStrength = Annotated[float, Measured(quantities.STRESS, "150 MPa", "1000 MPa")]
 UnitWeight = Annotated[float, Measured(quantities.UNIT_WEIGHT, "5 kN/m3", "60 kN/m3")]
 WaterDensity = Annotated[float, Measured(quantities.DENSITY, "900 kg/m3", "1400 kg/m3")]
-Point = tuple[Coordinate, Coordinate, Coordinate]
+Point = Annotated[
+    tuple[Coordinate, Coordinate, Coordinate], Field(json_schema_extra={"format": "point"})
+]
 Name = Annotated[str, StringConstraints(min_length=1, max_length=80), BeforeValidator(_tidy)]
-Selector = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=20000)]
+Selector = Annotated[
+    str,
+    StringConstraints(strip_whitespace=True, min_length=1, max_length=500_000),
+    Field(json_schema_extra={"format": "selector"}),
+]
 
 
 class Table(BaseModel):

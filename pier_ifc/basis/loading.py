@@ -7,10 +7,11 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-import tomli_w
+import tomlkit
 from pydantic import ValidationError
 
 from pier_ifc.basis.messages import explain
+from pier_ifc.basis.quantities import as_written
 from pier_ifc.basis.schema import Basis
 from pier_ifc.errors import InputError
 from pier_ifc.text import decode, read_bytes
@@ -29,7 +30,8 @@ def load_basis(source: BasisSource) -> Basis:
     return parse_basis(decode(read_bytes(path))[0], path.name)
 
 
-def parse_basis(text: str, source: str) -> Basis:
+def parse_basis(text: str, source: str = "The basis") -> Basis:
+    """A basis from the text of its TOML. Errors begin with `source`."""
     text = re.sub(r"\r\n?", "\n", text)
     try:
         given = tomllib.loads(text)
@@ -51,7 +53,20 @@ def basis_text(basis: Basis) -> str:
     if basis._text and parse_basis(basis._text, "").model_dump() == basis.model_dump():
         return basis._text
     # Never empty, since an empty text stands for the defaults.
-    return tomli_w.dumps(values) or "[design]\n"
+    return tomlkit.dumps(values) or "[design]\n"
+
+
+def basis_schema() -> dict[str, Any]:
+    """The JSON Schema of a basis. A `format` marks each quantity, point and selector."""
+    schema = Basis.model_json_schema()
+    for table in (schema, *schema["$defs"].values()):
+        for key in table["properties"].values():
+            default = key.pop("default", None)
+            if isinstance(default, str | int | float):
+                key["default"] = (
+                    as_written(float(default), key["unit"]) if "unit" in key else default
+                )
+    return schema
 
 
 def _validate(given: dict[str, Any], source: str) -> Basis:

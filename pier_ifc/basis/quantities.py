@@ -52,6 +52,7 @@ TYPOGRAPHY = str.maketrans("−–—‒‐·⋅×’”", "-----***'\"")
 QUANTITY = re.compile(r"([-+]?) ?([\d.,]+(?: \d{3}(?!\d)[\d.,]*)*)([eE][-+]?\d+)? ?(.*)")
 FACTOR = re.compile(r"\s*([/*.-]?)\s*([^\W\d]+|['\"])(?:(?:\^|\*\*)?(-?\d))?\s*")
 LONGEST = 80
+USUAL = {"N": "kN", "N*m": "kN*m", "Pa": "kPa", "N/m3": "kN/m3"}
 
 
 def parse_quantity(value: object, kind: Kind) -> float:
@@ -72,6 +73,12 @@ def parse_quantity(value: object, kind: Kind) -> float:
     if not math.isfinite(result):
         raise ValueError(f'"{value}" is too large.')
     return result
+
+
+def as_written(number: float, unit: str) -> str:
+    """An SI value, in the unit that engineers write."""
+    usual = USUAL.get(unit, unit)
+    return f"{number * _scale(unit, Kind('', usual, '')):.6g} {usual}"
 
 
 def _plain_digits(digits: str) -> str:

@@ -56,7 +56,7 @@ def run(
     out: Annotated[
         Path | None, typer.Option(help="Output folder. Default: ./MODEL-results")
     ] = None,
-    units: Annotated[Units, typer.Option(help="Units of the summary.")] = Units.si,
+    units: Annotated[Units, typer.Option(help="Units of the summary and the report.")] = Units.si,
     strict: Annotated[
         bool, typer.Option("--strict", help="Exit with 1 unless every structural element passes.")
     ] = False,
@@ -64,23 +64,18 @@ def run(
         bool, typer.Option("--per-case", help="Add each pile's end forces, by case, to the JSON.")
     ] = False,
 ) -> None:
-    """Analyse and check a pier. Writes the analysed IFC and results.json."""
+    """Analyse and check a pier. Writes the analysed IFC, results.json and report.html."""
     from pier_ifc.cli.summary import print_summary
     from pier_ifc.ifc.opening import open_model
-    from pier_ifc.ifc.writing import analysed_file
+    from pier_ifc.outputs import output_files, write_sparing
 
     folder = out or Path(f"{model.stem}-results")
     given = pier_ifc.load_basis(basis) if basis else None
     source = open_model(model)
     results = pier_ifc.analyse(source, given)
-    record = json.dumps(results.to_dict(per_case), ensure_ascii=True, allow_nan=False)
-    files = {
-        folder / f"{model.stem}.analysed.ifc": analysed_file(source, results),
-        folder / "results.json": record.encode(),
-    }
-    _refuse_to_overwrite([model, *([basis] if basis else [])], list(files))
-    write_atomically(files)
-    print_summary(results, model.name, units.value, list(files))
+    files = output_files(source, results, folder, units.value, per_case)
+    written = write_sparing(files, [model, *([basis] if basis else [])])
+    print_summary(results, model.name, units.value, written)
     if strict and not results.passed:
         raise typer.Exit(1)
 
@@ -99,6 +94,15 @@ def inspect(
         print(json.dumps(found, indent=1, allow_nan=False))
     else:
         print_listing(found, model.name)
+
+
+@app.command()
+def verify(model: Model, basis: BasisFile = None) -> None:
+    """Say whether the results in an analysed model still hold. Exits with 1 if not."""
+    found = pier_ifc.verify(model, basis)
+    print("\n    ".join([found.reason, *found.elements]))
+    if not found.current:
+        raise typer.Exit(1)
 
 
 @app.command()
@@ -131,12 +135,6 @@ def demo(
             raise InputError(f"{path} is not the sample, and would be lost. Choose another --out.")
     write_atomically(inputs)
     run(model, basis, out)
-
-
-def _refuse_to_overwrite(inputs: list[Path], outputs: list[Path]) -> None:
-    for output in outputs:
-        if any(output.exists() and output.samefile(each) for each in inputs):
-            raise InputError(f"{output} is an input, and would be lost. Choose another --out.")
 
 
 def main() -> None:

@@ -8,7 +8,7 @@ from rich.text import Text
 
 from pier_ifc.cli.console import console, print_notes, print_table, text
 from pier_ifc.design.checks import Status
-from pier_ifc.report.units import SYSTEMS, shown
+from pier_ifc.report.units import shown
 from pier_ifc.results import ElementResult, Results
 
 WORST = 10
@@ -74,7 +74,7 @@ def _row(key: str, result: ElementResult, names: Counter[str], system: str) -> l
 
 
 def _print_cases(out: Console, results: Results, system: str) -> None:
-    unit = SYSTEMS[system]["N"][0]
+    unit = shown(0, "N", system)[1]
     rows = (
         [name, case.category, *(shown(force, "N", system)[0] for force in case.applied)]
         for name, case in results.load_cases.items()

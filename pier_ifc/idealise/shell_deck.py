@@ -34,10 +34,16 @@ class ShellDeck:
     shells: slice  # among those of its structure
     cells: shapely.STRtree  # the shells, in deck axes
     fits: Fits
+    fitted: tuple[Ints, Ints]  # the shells that have fits, and the fit at each of their corners
     faces: Faces
     places: dict[int, tuple[Ints, Ints]]  # of each slab and cap: among the fits, and the faces
     flanges: Flanges
     sections: dict[int, Cuts]  # right across each cap
+
+    @property
+    def long_axis(self) -> int:
+        """Which of the deck's two axes it is longer along."""
+        return int(np.ptp(self.plan.mesh.points, axis=0).round(3).argmax())
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,7 +90,7 @@ def build_shell_deck(network: Network, pier: Pier, deck: Deck, size: float | Non
 
     free = ~rigid & ~over_beam
     least = np.clip(layers.thickness, *SMOOTHING)
-    fits, node, home = smoothing(mesh, free, least, plan.region.boundary)
+    fits, node, home, corner_fits = smoothing(mesh, free, least, plan.region.boundary)
     faces = find_faces(deck, plan, nodes, free, block, layers.offset)
     # Close to a face its own values stand, since a fit there cannot follow the peak.
     clear = cKDTree(mesh.points[faces.points]).query(mesh.points[node])[0] > least[home]
@@ -112,6 +118,7 @@ def build_shell_deck(network: Network, pier: Pier, deck: Deck, size: float | Non
         shells=own,
         cells=cells,
         fits=fits,
+        fitted=(np.flatnonzero(free), corner_fits),
         faces=faces,
         places=places,
         flanges=flanges_of(network, deck, plan, beams, cells, shells),

@@ -36,12 +36,14 @@ class Fits:
         return np.concatenate([value, x[:, [0, 2]] + y[:, [2, 1]]], axis=1)
 
 
-def smoothing(mesh: Triangles, free: Bools, least: Floats, rim: Region) -> tuple[Fits, Ints, Ints]:
+def smoothing(
+    mesh: Triangles, free: Bools, least: Floats, rim: Region
+) -> tuple[Fits, Ints, Ints, Ints]:
     """The values at the nodes of the `free` shells, from those at their centres.
 
     Each is a quadratic fitted over at least the radius `least` of its shell, which levels the peaks
     that grow without end as a mesh is refined. No fit reaches across a beam. Also gives the node
-    and a shell of each value.
+    and a shell of each value, and the three values of each free shell.
     """
     shells = np.flatnonzero(free)
     corners = mesh.corners[shells]
@@ -78,7 +80,7 @@ def smoothing(mesh: Triangles, free: Bools, least: Floats, rim: Region) -> tuple
     ]
     shape = (len(node), len(free))
     fits = Fits(*(sparse.csr_array((each, (row, shells[column])), shape) for each in shares.T))
-    return fits, node, shells[home]
+    return fits, node, shells[home], sample.reshape(-1, 3)
 
 
 def _panels(corners: Ints, points: int) -> Ints:

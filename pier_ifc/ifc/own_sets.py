@@ -1,6 +1,8 @@
 """The property sets that an earlier run wrote."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
 
 from pier_ifc.ifc import Entity, IfcFile
 
@@ -17,12 +19,35 @@ def _own_sets(file: IfcFile) -> list[Entity]:
     return [each for each in file.by_type("IfcPropertySet") if each.Name in (FORCES, CHECKS, RUN)]
 
 
-def stored_basis(file: IfcFile) -> str:
-    for each in _own_sets(file):
-        for single in each.HasProperties or () if each.Name == RUN else ():
-            if single.Name == "Basis" and getattr(single, "NominalValue", None):
-                return str(single.NominalValue.wrappedValue)
-    return ""
+def run_set(file: IfcFile) -> Entity | None:
+    return next((each for each in file.by_type("IfcPropertySet") if each.Name == RUN), None)
+
+
+def _values(own_set: Entity | None) -> dict[str, Any]:
+    singles = own_set.HasProperties or () if own_set else ()
+    values = ((each.Name, getattr(each, "NominalValue", None)) for each in singles)
+    return {name: value.wrappedValue for name, value in values if value is not None}
+
+
+class Stored:
+    """What a model holds of ours. A text that it lacks is empty."""
+
+    def __init__(self, file: IfcFile) -> None:
+        self._file = file
+        run = _values(run_set(file))
+        self.basis, self.timestamp, self.input_hash, self.basis_hash = (
+            str(run.get(name, "")) for name in ("Basis", "Timestamp", "InputHash", "BasisHash")
+        )
+
+    @cached_property
+    def elements(self) -> dict[str, dict[str, Any]]:
+        """The properties of PierIFC_Checks and the element's Name, by GlobalId."""
+        return {
+            owner.GlobalId: _values(relation[5]) | {"Name": owner.Name or ""}
+            for relation in self._file.by_type("IfcRelDefinesByProperties")
+            if getattr(relation[5], "Name", None) == CHECKS
+            for owner in relation.RelatedObjects
+        }
 
 
 def earlier_results(file: IfcFile) -> Earlier:

@@ -36,7 +36,7 @@ def force_properties(
     return properties
 
 
-def check_properties(members: Sequence[ElementResult]) -> list[Property]:
+def check_properties(members: Sequence[ElementResult], input_hash: str) -> list[Property]:
     worst = min(members, key=lambda member: member.severity)
     check = worst.governing
     reason = worst.reason
@@ -54,6 +54,7 @@ def check_properties(members: Sequence[ElementResult]) -> list[Property]:
         _words("GoverningCombination", check.combination if check else None),
         _words("Clause", check.clause if check else None),
         *((_utilisation_name(name), "IfcRatioMeasure", value) for name, value in highest.items()),
+        _words("InputHash", input_hash),
     ]
 
 
@@ -68,5 +69,6 @@ def run_properties(results: Results) -> list[Property]:
         ("FormatVersion", "IfcInteger", FORMAT),
         _words("Timestamp", results.timestamp),
         _words("InputHash", results.input_hash),
+        _words("BasisHash", results.fingerprint.basis),
         ("Basis", "IfcText", results.basis),
     ]

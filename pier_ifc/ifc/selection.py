@@ -8,8 +8,10 @@ from ifcopenshell.util.selector import filter_elements
 
 from pier_ifc.basis.schema import Basis, selectors
 from pier_ifc.errors import InputError
-from pier_ifc.ifc import IfcFile
+from pier_ifc.ifc import Entity, IfcFile
 from pier_ifc.notes import Notes
+
+GLOBAL_IDS = re.compile(r"[0-3][\w$]{21}(\s*[,+]\s*[0-3][\w$]{21})*", re.ASCII)
 
 
 def resolve_selectors(file: IfcFile, basis: Basis, notes: Notes) -> dict[str, frozenset[str]]:
@@ -24,7 +26,7 @@ def resolve_selectors(file: IfcFile, basis: Basis, notes: Notes) -> dict[str, fr
 
 def _resolve(file: IfcFile, place: str, selector: str) -> frozenset[str]:
     try:
-        found = [each for each in filter_elements(file, selector) if each.is_a("IfcProduct")]
+        found = _matches(file, selector)
     except Exception as error:  # the parser's errors have no common type
         raise InputError(
             f'{place}: "{selector}" is not a selector that IfcOpenShell can read. Write it like '
@@ -34,6 +36,13 @@ def _resolve(file: IfcFile, place: str, selector: str) -> frozenset[str]:
     wholes = [each for each in found if each.IsDecomposedBy or hasattr(each, "ContainsElements")]
     parts = [part for whole in wholes for part in elements.get_decomposition(whole)]
     return frozenset(each.GlobalId for each in (*found, *parts))
+
+
+def _matches(file: IfcFile, selector: str) -> list[Entity]:
+    if GLOBAL_IDS.fullmatch(selector):  # a long list of them would take the parser minutes
+        wanted = set(re.split(r"[\s,+]+", selector))
+        return [each for each in file.by_type("IfcProduct") if each.GlobalId in wanted]
+    return [each for each in filter_elements(file, selector) if each.is_a("IfcProduct")]
 
 
 def _unknown_classes(file: IfcFile, selector: str) -> str:

@@ -6,7 +6,7 @@ import zipfile
 from pathlib import Path
 
 import pytest
-import tomli_w
+import tomlkit
 from pytest import approx
 
 from pier_ifc.cli import main
@@ -24,7 +24,7 @@ def command(tmp_path, monkeypatch, capsys):
 
     def run(line, given=None):
         if given is not None:
-            Path("b.toml").write_text(tomli_w.dumps(given), "utf-8")
+            Path("b.toml").write_text(tomlkit.dumps(given), "utf-8")
         monkeypatch.setattr(sys, "argv", ["pier-ifc", *line.split()])
         with pytest.raises(SystemExit) as stop:
             main()

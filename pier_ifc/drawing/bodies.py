@@ -1,0 +1,14 @@
+"""The solids of a model, as they were read."""
+
+from pier_ifc.drawing.figure import Figure, figure, merged
+from pier_ifc.pier.products import Survey
+
+
+def bodies_of(survey: Survey) -> dict[str, Figure]:
+    parts: dict[str, list[Figure]] = {}
+    for product in survey.products:
+        for mesh in (*(solid.mesh for solid in product.solids), *product.surfaces):
+            parts.setdefault(product.global_id, []).append(
+                figure(mesh.vertices, triangles=mesh.faces)
+            )
+    return {global_id: merged(own) for global_id, own in parts.items()}

@@ -1,0 +1,114 @@
+"""Every figure of an analysis. Each is worked out when it is asked for."""
+
+from collections.abc import Collection, Mapping, Sequence
+from functools import cached_property
+from typing import ClassVar
+
+import numpy as np
+
+from pier_ifc.arrays import Floats
+from pier_ifc.drawing import frame
+from pier_ifc.drawing.arrows import load_arrows
+from pier_ifc.drawing.bodies import bodies_of
+from pier_ifc.drawing.figure import Figure, merged
+from pier_ifc.errors import InputError
+from pier_ifc.loads.cases import LoadCase
+from pier_ifc.loads.combinations import Combination
+from pier_ifc.pier.elements import Pier
+from pier_ifc.pier.products import Survey
+from pier_ifc.response import Response
+from pier_solver import Model
+
+ARROWS_ACROSS = 30  # of a spread load, along the whole pier
+
+
+class Drawing:
+    FORCES: ClassVar = {"moment": "N*m", "shear": "N", "axial": "N", "torsion": "N*m"}
+    SLAB_FORCES: ClassVar = {
+        "moment": "N*m/m",
+        "moment_along": "N*m/m",
+        "moment_across": "N*m/m",
+        "twist": "N*m/m",
+        "shear": "N/m",
+    }
+
+    def __init__(
+        self,
+        survey: Survey,
+        pier: Pier,
+        cases: Sequence[LoadCase],
+        combinations: Sequence[Combination],
+        responses: Sequence[Response],
+        mode_shapes: Sequence[tuple[Model, Floats]],
+    ) -> None:
+        self._survey, self._pier, self._responses = survey, pier, responses
+        self._cases = {case.name: case for case in cases}
+        self._factors = {each.name: each.factors for each in combinations}
+        self._mode_shapes = mode_shapes
+
+    @property
+    def loadings(self) -> tuple[str, ...]:
+        """The load cases, then the combinations that were solved."""
+        solved = (name for response in self._responses for name in response.combinations)
+        return (*self._cases, *dict.fromkeys(solved))
+
+    @cached_property
+    def size(self) -> float:
+        """The diagonal of the largest structure, in metres."""
+        models = (response.structure.model for response in self._responses)
+        return max(float(np.linalg.norm(np.ptp(model.points, axis=0))) for model in models)
+
+    def bodies(self) -> dict[str, Figure]:
+        return bodies_of(self._survey)
+
+    def model(self) -> Figure:
+        return merged([frame.skeleton(each.structure.model) for each in self._responses])
+
+    def supports(self) -> Figure:
+        return merged([frame.supports(each.structure.model) for each in self._responses])
+
+    def loads(self, loading: str) -> Figure:
+        factors = self._factors_of(loading)
+        loads = ((f, load) for name, f in factors.items() for load in self._cases[name].loads)
+        return load_arrows(self._pier, loads, max(self.size / ARROWS_ACROSS, 1.0))
+
+    def deformed(self, loading: str) -> Figure:
+        return merged([f for each in self._states(loading) for f in frame.deformed(*each)], "m")
+
+    def mode(self, number: int) -> Figure:
+        """By its place in `Results.modes`. Its largest movement is one."""
+        if not 0 <= number < len(self._mode_shapes):
+            raise InputError(
+                f"{len(self._mode_shapes)} modes were found. For more, raise [model] modal_mass."
+            )
+        model, shape = self._mode_shapes[number]
+        return frame.skeleton(model, shape / np.linalg.norm(shape, axis=1).max())
+
+    def diagram(self, loading: str, force: str) -> Figure:
+        _known(force, self.FORCES, "force")
+        parts = [frame.diagram(*each, force) for each in self._states(loading)]
+        return merged(parts, self.FORCES[force])
+
+    def contours(self, loading: str, force: str) -> Figure:
+        """Empty for a rigid deck."""
+        _known(force, self.SLAB_FORCES, "slab force")
+        parts = [f for each in self._states(loading) for f in frame.contours(*each, force)]
+        return merged(parts, self.SLAB_FORCES[force])
+
+    def _factors_of(self, loading: str) -> Mapping[str, float]:
+        _known(loading, self.loadings, "load case or combination")
+        return {loading: 1.0} if loading in self._cases else self._factors[loading]
+
+    def _states(self, loading: str) -> list[tuple[Response, Floats]]:
+        """Each structure, with the weights of its states."""
+        self._factors_of(loading)
+        if loading in self._cases:
+            case = list(self._cases).index(loading)
+            return [(r, 1.0 * (np.arange(len(r.weights)) == case)) for r in self._responses]
+        return [(r, r.weights[:, r.combinations.index(loading)]) for r in self._responses]
+
+
+def _known(name: str, names: Collection[str], kind: str) -> None:
+    if name not in names:
+        listed = ", ".join(list(names)[:12]) + ", …" * (len(names) > 12)
+        raise InputError(f'There is no {kind} "{name}". There are: {listed}.')

@@ -1,0 +1,125 @@
+"""Figures of one structure's members, shells and supports."""
+
+import numpy as np
+
+from pier_ifc.arrays import Floats
+from pier_ifc.drawing.figure import Figure, chains, figure, repeated
+from pier_ifc.response import Response
+from pier_solver import Model
+
+SAGGING = -1  # the solver counts a moment that stretches the top of a shell as positive
+
+# Both are one unit wide, and hang below the point that they hold.
+CLAMP = np.array([(x, y, z) for z in (0, -0.35) for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))])
+CLAMP = CLAMP * [0.5, 0.5, 1]
+PIN = np.vstack([np.zeros((4, 3)), CLAMP[4:] * [1, 1, 2]])
+SIDES = [(i, i + 4, (i + 1) % 4) for i in range(4)]
+SIDES += [((i + 1) % 4, i + 4, (i + 1) % 4 + 4) for i in range(4)]
+SIDES += [(0, 1, 2), (0, 2, 3), (4, 6, 5), (4, 7, 6)]
+
+
+def skeleton(model: Model, movement: Floats | None = None) -> Figure:
+    """Members, rigid links and shells, straight between their nodes."""
+    offsets = np.zeros_like(model.points) if movement is None else movement
+    lines = np.vstack([model.frames.nodes, model.links])
+    sizes = np.linalg.norm(offsets, axis=1)
+    return figure(model.points, offsets, sizes, lines, model.shells.nodes)
+
+
+def supports(model: Model) -> Figure:
+    """A block where turning is held too, and a pyramid elsewhere."""
+    held = model.fixed if model.springs is None else model.fixed | (model.springs > 0)
+    clamped = held[:, 3] & held[:, 4]
+    clamped[model.frames.nodes[model.frames.releases[:, 4], 0]] = False
+    nodes = np.flatnonzero(held.any(axis=1))
+    glyphs = np.where(clamped[nodes, None, None], CLAMP, PIN)
+    points = np.broadcast_to(model.points[nodes, None], glyphs.shape)
+    return figure(points, glyphs, triangles=repeated(SIDES, len(nodes), len(PIN)))
+
+
+def _axes(response: Response) -> tuple[Floats, Floats, Floats, Floats]:
+    """Each member's stations, and its length and its y and z axes."""
+    model = response.structure.model
+    start, end = model.points[model.frames.nodes].transpose(1, 0, 2)
+    length = np.linalg.norm(end - start, axis=1, keepdims=True)
+    along = (end - start) / length
+    z_axis = np.cross(along, model.frames.y_axis)
+    z_axis /= np.linalg.norm(z_axis, axis=1, keepdims=True)
+    places = start[:, None] + response.stations[..., None] * (end - start)[:, None]
+    return places, length, np.cross(z_axis, along)[:, None], z_axis[:, None]
+
+
+def _bow(curvature: Floats, x: Floats) -> Floats:
+    """Deflection from the chord, for a curvature that is straight between the stations."""
+    step, before, after = np.diff(x), curvature[:, :-1], curvature[:, 1:]
+    turn = step * (before + after) / 2
+    rise = (np.cumsum(turn, axis=1) - turn) * step + step**2 * (before / 3 + after / 6)
+    deflection = np.pad(np.cumsum(rise, axis=1), ((0, 0), (1, 0)))
+    return np.asarray(deflection - deflection[:, -1:] * x / x[:, -1:])
+
+
+def deformed(response: Response, weights: Floats) -> list[Figure]:
+    """Members bend between their nodes by their own moments, so hinges and span loads show."""
+    model, share = response.structure.model, response.stations[..., None]
+    frames, (places, length, y_axis, z_axis) = model.frames, _axes(response)
+    nodal = response.states.displacements[:, :3] @ weights
+    moments = response.states.forces[:, :, 4:] @ weights
+    # A beam's moments include its flange's, which its own section does not bend under.
+    for deck in response.structure.shell_decks:
+        moments[[member for run in deck.beams for member in run.members]] = 0
+    x, modulus = response.stations * length, frames.modulus[:, None]
+    along_y = _bow(moments[..., 1] / (modulus * frames.inertia_z[:, None]), x)
+    along_z = _bow(-moments[..., 0] / (modulus * frames.inertia_y[:, None]), x)
+    moves = nodal[frames.nodes[:, :1]] * (1 - share) + nodal[frames.nodes[:, 1:]] * share
+    moves += along_y[..., None] * y_axis + along_z[..., None] * z_axis
+    sizes = np.linalg.norm(nodal, axis=1)
+    return [
+        figure(places, moves, np.linalg.norm(moves, axis=2), chains(*places.shape[:2])),
+        figure(model.points, nodal, sizes, model.links, model.shells.nodes),
+    ]
+
+
+def diagram(response: Response, weights: Floats, force: str) -> Figure:
+    """Shear and moment are resultants. A moment is drawn on the side that it stretches."""
+    real = np.array([bool(owners) for owners in response.structure.owners])
+    places, _, y_axis, z_axis = (each[real] for each in _axes(response))
+    forces = response.member_forces(weights[:, None])[real]
+    n, vy, vz, t, my, mz = np.moveaxis(forces, 2, 0)
+    signed = {"axial": n, "torsion": t}.get(force)
+    if signed is not None:
+        ordinate, values = signed * z_axis, signed[..., 0]
+    else:
+        ordinate = vy * y_axis + vz * z_axis if force == "shear" else my * z_axis - mz * y_axis
+        values = np.linalg.norm(ordinate, axis=2)
+    count, stations = values.shape
+    i = np.arange(stations - 1)[:, None]
+    web = np.vstack([i + np.array([0, 1, stations]), i + np.array([1, stations + 1, stations])])
+    return figure(
+        np.stack([places, places], axis=1),
+        np.stack([ordinate, 0 * ordinate], axis=1),
+        values[:, None],
+        chains(count, stations, 2 * stations) + stations,
+        repeated(web, count, 2 * stations),
+    )
+
+
+def contours(response: Response, weights: Floats, quantity: str) -> list[Figure]:
+    """The smoothed values that slabs are designed for, clear of beams and pile heads."""
+    parts = []
+    structure = response.structure
+    for deck, forces in zip(structure.shell_decks, response.states.decks, strict=True):
+        shells, places = deck.fitted
+        every = np.arange(deck.fits.value.shape[0])
+        per_width = deck.fits.per_width(forces.moments @ weights[:, None], every)
+        mx, my, mxy, qx, qy = per_width[..., 0].T
+        values = {
+            "moment": np.abs(mx + my) / 2 + np.hypot((mx - my) / 2, mxy),
+            "moment_along": SAGGING * (mx if deck.long_axis == 0 else my),
+            "moment_across": SAGGING * (my if deck.long_axis == 0 else mx),
+            "twist": np.abs(mxy),
+            "shear": np.hypot(qx, qy),
+        }[quantity]
+        points = np.zeros((len(every), 3))
+        points[places] = structure.model.points[deck.nodes[deck.plan.mesh.corners[shells]]]
+        parts.append(figure(points, values=values, triangles=places))
+    return parts

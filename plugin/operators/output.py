@@ -1,0 +1,73 @@
+"""The report, and the files of a run."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import bpy
+from bpy.props import StringProperty
+
+import pier_ifc
+
+from .. import project, staleness
+from ..blender_types import Context, Outcome
+from ..session import session
+from .basis import FileOperator
+
+if TYPE_CHECKING:
+    from pier_ifc import Results
+
+
+class Output(FileOperator):
+    @classmethod
+    def poll(cls, context: Context) -> bool:
+        cls.poll_message_set("Analyse first.")
+        return session.results_of(context.scene) is not None
+
+    def current_results(self, context: Context) -> "Results":
+        staleness.follow(context.scene)
+        staleness.check(context.scene, wait=True)
+        results, stale = session.results_of(context.scene), staleness.reason(context.scene)
+        if stale or results is None:
+            raise pier_ifc.InputError(f"{stale} Analyse again.".strip())
+        return results
+
+
+class OpenReport(Output):
+    """Open the calculation report in the browser"""
+
+    bl_idname = "pier_ifc.report"
+    bl_label = "Open Report"
+    filepath: StringProperty(description="Where to keep it", options={"SKIP_SAVE", "HIDDEN"})
+
+    def invoke(self, context: Context, event: Any) -> Outcome:
+        return self.execute(context)
+
+    def work(self, context: Context) -> None:
+        scene = context.scene
+        path = Path(bpy.path.abspath(self.filepath) or Path(bpy.app.tempdir, "report.html"))
+        results = self.current_results(context)
+        pier_ifc.write_report(results, path, title=project.name(scene), units=scene.pier_ifc.units)
+        if not bpy.app.background:
+            bpy.ops.wm.url_open(url=path.resolve().as_uri())
+
+
+class WriteFiles(Output):
+    """Write the files of the command line's run into a folder: the analysed IFC and the rest"""
+
+    bl_idname = "pier_ifc.write"
+    bl_label = "Write Files"
+    directory: StringProperty(subtype="DIR_PATH")
+
+    def work(self, context: Context) -> None:
+        scene, results = context.scene, self.current_results(context)
+        if not self.directory:
+            raise pier_ifc.InputError("Give the folder to write into.")
+        model, folder = (
+            project.snapshot(scene, Path(bpy.app.tempdir)),
+            bpy.path.abspath(self.directory),
+        )
+        written = pier_ifc.write_outputs(model, results, folder, units=scene.pier_ifc.units)
+        self.report({"INFO"}, f"Wrote {', '.join(path.name for path in written)} into {folder}")
+
+
+CLASSES = (OpenReport, WriteFiles)

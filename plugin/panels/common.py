@@ -1,0 +1,51 @@
+"""What the panels share."""
+
+import textwrap
+
+import bpy
+
+from .. import needs, swatches
+from ..blender_types import Context, Layout
+
+LETTER, MARGIN = 6.2, 62  # pixels, at an interface scale of one
+
+
+class PierPanel(bpy.types.Panel):
+    bl_space_type = "VIEW_3D"
+    bl_region_type = "UI"
+    bl_category = "Pier"
+
+    @classmethod
+    def poll(cls, context: Context) -> bool:
+        return not needs.missing()
+
+
+def paragraph(context: Context, layout: Layout, text: str, icon: str = "NONE") -> None:
+    """Blender's labels do not wrap."""
+    width = context.region.width / (context.preferences.system.ui_scale or 1.0)
+    letters = max(int((width - MARGIN) / LETTER) - 3 * (icon != "NONE"), 24)
+    column = layout.column(align=True)
+    column.scale_y = 0.8
+    for line in (each for part in text.splitlines() for each in textwrap.wrap(part, letters)):
+        column.label(text=line, icon=icon, translate=False)
+        icon = "NONE" if icon == "NONE" else "BLANK1"
+
+
+def select_button(layout: Layout, elements: str, text: str = "") -> None:
+    layout.operator("pier_ifc.select", text=text, icon="RESTRICT_SELECT_OFF").elements = elements
+
+
+def legend(context: Context, layout: Layout) -> None:
+    """A click on a line selects its elements."""
+    column = layout.column(align=True)
+    for line in context.scene.pier_ifc.legend:
+        row = column.row()
+        left = row.row()
+        left.alignment = "LEFT"
+        icon = swatches.icon(line.colour)
+        left.operator(
+            "pier_ifc.select", text=line.title(), icon_value=icon, emboss=False
+        ).group = line.name
+        right = row.row()
+        right.alignment = "RIGHT"
+        right.label(text=str(line.count))

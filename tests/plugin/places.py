@@ -1,0 +1,17 @@
+"""Paths, which are needed before Blender is imported."""
+
+import os
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+SAMPLES = ROOT / "sample_models"
+
+
+def built_zip():
+    system = {"win32": "windows", "darwin": "macos"}.get(sys.platform, sys.platform)
+    return max((ROOT / "dist").glob(f"pier_ifc-*-{system}-*.zip"), key=os.path.getmtime)
+
+
+def development_python():
+    return ROOT / ".venv" / ("Scripts" if os.name == "nt" else "bin") / "python"
