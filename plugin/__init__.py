@@ -18,8 +18,8 @@ CLASSES = (
     *output.CLASSES,
     *pier.CLASSES,
     *basis_panels.CLASSES,
-    *review.CLASSES,
     *overlay_panels.CLASSES,
+    *review.CLASSES,
 )
 
 

@@ -49,13 +49,19 @@ def _draw() -> None:
     left = size + sum(each.width for each in context.area.regions if each.type == "TOOLS")
     for row, (swatch, text, colour) in enumerate(reversed(list(lines(context.scene))), 1):
         if swatch:
-            _write(left, 1.4 * size * row, "██", swatch)
-        _write(left + 2 * size * bool(swatch), 1.4 * size * row, text, colour)
+            _write(left, 1.4 * size * row, "█", swatch)
+        _write(left + 1.4 * size * bool(swatch), 1.4 * size * row, text, colour)
     home = meshes.find_collection(context.scene, overlays.HOME)
+    taken: list[tuple[float, float]] = []
     for obj in home.objects if home else ():
         for point, text in json.loads(obj.get(overlays.LABELS, "[]")) if obj.visible_get() else ():
             if place := location_3d_to_region_2d(context.region, context.region_data, point):
-                _write(place.x - size / 4, place.y - size / 3, f"•  {text}", WHITE)
+                x, y = place.x - size / 4, place.y - size / 3
+                _write(x, y, "•", WHITE)
+                while any(abs(x - a) < 7 * size and abs(y - b) < size for a, b in taken):
+                    y -= size / 2
+                taken.append((x, y))
+                _write(x + size, y, text, WHITE)
     blf.disable(0, blf.SHADOW)
 
 

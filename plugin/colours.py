@@ -12,7 +12,9 @@ from .blender_types import Object, Scene
 ROLE, STATUS, UTILISATION = "pier_ifc_role", "pier_ifc_status", "pier_ifc_utilisation"
 OWN_COLOUR, OWN_SHADING = "pier_ifc_own_colour", "pier_ifc_own_shading"
 KEYS = {"ROLE": palette.ROLES, "STATUS": palette.STATUS, "UTILISATION": palette.UTILISATION}
-FADED = 0.1
+FADED = (0.8, 0.8, 0.8, 0.03)
+# Flat light shows each colour as the legend has it. Vertex colours fall back on the object's.
+SHADING = {"type": "SOLID", "color_type": "VERTEX", "light": "FLAT", "show_object_outline": True}
 
 
 def group_of(obj: Object, by: str) -> str | None:
@@ -31,7 +33,6 @@ def paint(scene: Scene) -> None:
     if by == "NONE" and not overlaid:
         restore(scene)
         return
-    alpha = FADED if settings.fade and overlaid else 1.0
     counts: Counter[str | None] = Counter()
     for own in project.objects(scene).values():
         group = group_of(own[0], by)
@@ -39,12 +40,12 @@ def paint(scene: Scene) -> None:
         for obj in own:
             if OWN_COLOUR not in obj:
                 obj[OWN_COLOUR] = list(obj.color)
-            if by == "NONE":
-                obj.color = (*obj[OWN_COLOUR][:3], alpha)
+            if settings.fade and overlaid:
+                obj.color = FADED
+            elif by == "NONE":
+                obj.color = list(obj[OWN_COLOUR])
             else:
-                obj.color = palette.linear(
-                    palette.srgb(KEYS[by].get(group or "", palette.GREY)), alpha
-                )
+                obj.color = palette.linear(palette.srgb(KEYS[by].get(group or "", palette.GREY)))
     for group, colour in KEYS.get(by, {}).items():
         if counts[group] or (by != "ROLE" and counts.keys() - {None}):
             line = settings.legend.add()
@@ -61,7 +62,6 @@ def restore(scene: Scene) -> None:
 
 
 def shade(scene: Scene, ours: bool) -> None:
-    """Vertex colours show the overlays' values, and fall back on each object's own colour."""
     _shade(scene, [scene.display.shading], ours)
     in_use = [window.screen for window in bpy.context.window_manager.windows]
     for screen in in_use if ours else bpy.data.screens:
@@ -73,11 +73,13 @@ def shade(scene: Scene, ours: bool) -> None:
 def _shade(keeper: Any, shadings: list[Any], ours: bool) -> None:
     if ours:
         if OWN_SHADING not in keeper:
-            keeper[OWN_SHADING] = json.dumps([(each.type, each.color_type) for each in shadings])
-        wanted = [("SOLID", "VERTEX")] * len(shadings)
+            own = [{name: getattr(each, name) for name in SHADING} for each in shadings]
+            keeper[OWN_SHADING] = json.dumps(own)
+        wanted = [SHADING] * len(shadings)
     else:
         wanted = json.loads(keeper.pop(OWN_SHADING, "[]"))
-    for shading, (kind, colour_type) in zip(shadings, wanted, strict=False):
-        shading.color_type = colour_type
-        if shading.type != kind:
-            shading.type = kind
+    for shading, values in zip(shadings, wanted, strict=False):
+        # The type goes first when ours is set and last when theirs is: it limits the other choices.
+        for name in list(values)[:: 1 if ours else -1]:
+            if getattr(shading, name) != values[name]:
+                setattr(shading, name, values[name])

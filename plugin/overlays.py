@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 HOME, LABELS = "Pier overlays", "pier_ifc_labels"
 # As shares of the size of the largest structure.
-LINE, SUPPORT, ARROW, ORDINATE = 0.002, 0.03, 0.16, 0.06
+LINE, SUPPORT, ARROW, ORDINATE = 0.0022, 0.03, 0.22, 0.1
 MODEL_COLOUR, SUPPORT_COLOUR, LOAD_COLOUR = "#f2f2f2", "#009e73", "#e69f00"
 FORCES = {
     "moment": "Bending moment",

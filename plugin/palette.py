@@ -10,7 +10,7 @@ GREY = "#8c8c8c"
 STATUS = {"FAIL": "#a50026", "INCOMPLETE": "#f5c842", "PASS": "#3d8fe0", "NOT_ANALYSED": GREY}
 BAND_TOPS = (0.5, 0.75, 0.9, 1.0)
 BANDS = {
-    "Up to 0.50": "#24449c",
+    "Up to 0.50": "#2a52b8",
     "0.50 to 0.75": "#62b0f0",
     "0.75 to 0.90": "#fbf6c8",
     "0.90 to 1.00": "#f59f2a",
@@ -31,7 +31,7 @@ ROLES = {
     "bollard": "#f0e442",
     "other": GREY,
 }
-RISING = ("#440154", "#414487", "#2a788e", "#22a884", "#7ad151", "#fde725")  # viridis
+RISING = ("#4f63c8", "#2a93bd", "#22b58f", "#8fd744", "#fde725")  # lighter at each step
 SIGNED = ("#2166ac", "#67a9cf", "#f2f2f2", "#ef8a62", "#b2182b")  # ColorBrewer's RdBu
 
 
@@ -43,10 +43,10 @@ def srgb(colour: str) -> Array:
     return np.array([channel / 255 for channel in bytes.fromhex(colour[1:])])
 
 
-def linear(colours: Array, alpha: float = 1.0) -> Array:
+def linear(colours: Array) -> Array:
     """The RGBA that Blender stores."""
     light = np.where(colours <= 0.04045, colours / 12.92, ((colours + 0.055) / 1.055) ** 2.4)
-    return np.concatenate([light, np.full((*colours.shape[:-1], 1), alpha)], axis=-1)
+    return np.concatenate([light, np.ones((*colours.shape[:-1], 1))], axis=-1)
 
 
 def scale_for(values: Array) -> tuple[Array, tuple[str, ...]]:

@@ -34,8 +34,8 @@ class ModelPanel(PierPanel):
         row.scale_y = 1.4
         if session.job:
             stage, done = session.job.progress()
-            row.progress(factor=done, text=stage)
-            row.operator("pier_ifc.cancel", text="", icon="X")
+            row.operator("pier_ifc.cancel", icon="X")
+            layout.progress(factor=done, text=stage)
         else:
             row.enabled = project.in_bonsai() or bool(scene.pier_ifc.filepath)
             row.operator("pier_ifc.analyse", icon="PLAY")
@@ -44,12 +44,11 @@ class ModelPanel(PierPanel):
         if stale := staleness.reason(scene):
             _alert(context, layout, f"Stale results. {stale}", session.moved or session.changed)
         elif scene.pier_ifc.run and not session.job:
-            row = layout.row()
-            if staleness.is_checking():
-                row.label(text="Checking for changes", icon="TIME")
-            else:
-                row.label(text="Results are current", icon="CHECKMARK")
-            row.operator("pier_ifc.verify", text="", icon="FILE_REFRESH", emboss=False)
+            checking = staleness.is_checking()
+            text = "Checking for changes" if checking else "Results are current"
+            layout.operator(
+                "pier_ifc.verify", text=text, icon="TIME" if checking else "CHECKMARK", emboss=False
+            )
 
 
 def _alert(context: Context, layout: Layout, text: str, elements: tuple[str, ...]) -> None:

@@ -35,10 +35,9 @@ def pytest_configure(config):
 def bonsai():
     """The stand-in, unless PIER_IFC_BONSAI names the folder that holds the real package."""
     sys.path.append(os.environ.get("PIER_IFC_BONSAI") or str(Path(__file__).parent / "stand_in"))
-    import bonsai
+    import addon_utils
 
-    bonsai.register()
-    return bonsai
+    return addon_utils.enable("bonsai", default_set=True, persistent=True)
 
 
 @pytest.fixture(scope="session")

@@ -174,7 +174,7 @@ def test_job_reports_progress_and_can_be_cancelled():
     while job.progress()[1] == 0 and not job.finished:
         time.sleep(0.02)
     assert not job.finished and not ops.analyse.poll()
-    assert "Analyse" not in sidebar()["Pier"]
+    assert "Cancel" in sidebar()["Pier"]
     ops.cancel()
     assert job.finished and not folder.exists() and ops.analyse.poll()
 

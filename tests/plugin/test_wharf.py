@@ -66,12 +66,13 @@ def test_one_click_restores_colours_and_view():
     ops.restore()
     shading = next(part("meshes").viewports()).shading
     named("Deck A").color, shading.color_type = (0.25, 0.5, 0.75, 1), "RANDOM"
+    shading.type = "MATERIAL"
     ops.colour(by="STATUS")
     ops.overlay(kind="DEFORMED")
     assert shading.color_type == "VERTEX"
     ops.restore()
     assert tuple(named("Deck A").color) == (0.25, 0.5, 0.75, 1)
-    assert shading.color_type == "RANDOM"
+    assert (shading.type, shading.color_type, shading.light) == ("MATERIAL", "RANDOM", "STUDIO")
     assert not overlay_objects()
 
 
