@@ -48,7 +48,7 @@ def test_basis_counts_by_its_values(model):
     text = pier_ifc.read_stored(model).basis
     pier_ifc.write_basis(model, "# Reviewed.\n" + text)
     assert pier_ifc.verify(model).current
-    pier_ifc.write_basis(model, text.replace("-12 m", "-13 m"))
+    pier_ifc.write_basis(model, text.replace("-12", "-13"))
     assert "basis" in pier_ifc.verify(model).reason
 
 
@@ -87,4 +87,4 @@ def test_names_stay_text_in_the_report(tmp_path):
     file.by_type("IfcPile")[0].Name = "<script>alert(1)</script>"
     pier_ifc.write_report(pier_ifc.analyse(file, basis()), tmp_path / "r.html", units="us")
     page = (tmp_path / "r.html").read_text("utf-8")
-    assert "&lt;script&gt;alert" in page and "<script>alert" not in page and "kip·ft" in page
+    assert "&lt;script&gt;alert" in page and "<script>alert" not in page and " kip<" in page

@@ -14,7 +14,7 @@ from pydantic import (
 from pydantic_core import CoreSchema, core_schema
 
 from pier_ifc.basis import quantities
-from pier_ifc.basis.quantities import Kind, parse_quantity
+from pier_ifc.basis.quantities import Kind, as_written, parse_quantity
 
 
 class Measured:
@@ -34,7 +34,10 @@ class Measured:
         return number
 
     def write(self, number: float) -> str:
-        return f"{number!r} {self.kind.unit}"
+        usual = as_written(number, self.kind.unit)
+        return (
+            usual if parse_quantity(usual, self.kind) == number else f"{number!r} {self.kind.unit}"
+        )
 
     def __get_pydantic_core_schema__(self, source: Any, _: GetCoreSchemaHandler) -> CoreSchema:
         return core_schema.no_info_plain_validator_function(

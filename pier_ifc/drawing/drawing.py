@@ -19,7 +19,7 @@ from pier_ifc.pier.products import Survey
 from pier_ifc.response import Response
 from pier_solver import Model
 
-ARROWS_ACROSS = 30  # of a spread load, along the whole pier
+ARROWS_ACROSS = 14  # of a spread load, along the largest structure
 
 
 class Drawing:

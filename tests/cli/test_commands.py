@@ -44,9 +44,17 @@ def test_run_writes_results_in_the_contracts_form(command):
     assert pile["governing"] == "rc.axial_bending"
     assert sorted(path.name for path in Path("o").iterdir()) == [
         "block.analysed.ifc",
+        "report.html",
         "results.json",
     ]
     assert printed.index("rc.axial_bending") < printed.index("Cap ")
+
+
+def test_verify_tells_current_results_from_stale_and_absent(command):
+    command("run block.ifc --basis b.toml --out o", basis())
+    assert command("verify o/block.analysed.ifc")[0] == 0
+    assert command("verify o/block.analysed.ifc --basis b.toml", pushed((1, 0, 0)))[0] == 1
+    assert command("verify block.ifc") == (1, "The model holds no results.\n")
 
 
 def test_strict_exits_one_while_anything_is_incomplete(command):
