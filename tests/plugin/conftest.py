@@ -17,7 +17,6 @@ import bpy, os, sys
 bpy.ops.extensions.package_install_files(
     filepath=sys.argv[1], repo="user_default", enable_on_install=True
 )
-bpy.ops.wm.save_userpref()
 os._exit(0)
 """
 
@@ -28,7 +27,7 @@ def pytest_configure(config):
     subprocess.run([sys.executable, "-c", INSTALL, built_zip()], check=True, timeout=300, cwd=HOME)
     import bpy
 
-    bpy.ops.wm.read_userpref()
+    bpy.ops.preferences.addon_enable(module="bl_ext.user_default.pier_ifc")
 
 
 @pytest.fixture(scope="session")
@@ -72,6 +71,8 @@ def pytest_sessionfinish(session, exitstatus):
 def pytest_unconfigure(config):
     """Blender 4.5's module can hang or crash as the interpreter exits."""
     shutil.rmtree(HOME, ignore_errors=True)
+    if not hasattr(config, "status"):  # the session never ran, and its error must be seen
+        return
     sys.stdout.flush()
     sys.stderr.flush()
-    os._exit(getattr(config, "status", 4))
+    os._exit(config.status)
