@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from pier_ifc.analysis import analyse, inspect, read_stored, verify
     from pier_ifc.basis.loading import basis_schema, basis_text, load_basis, parse_basis
     from pier_ifc.basis.schema import Basis
-    from pier_ifc.design.checks import Status
+    from pier_ifc.checks import Status
     from pier_ifc.drawing.figure import Figure
     from pier_ifc.ifc.writing import write_basis, write_results
     from pier_ifc.outputs import write_outputs, write_report
@@ -49,7 +49,7 @@ _HOMES = {
     "Basis": "basis.schema",
     "Figure": "drawing.figure",
     "Results": "results",
-    "Status": "design.checks",
+    "Status": "checks",
     "analyse": "analysis",
     "basis_schema": "basis.loading",
     "basis_text": "basis.loading",

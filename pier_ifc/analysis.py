@@ -1,36 +1,25 @@
 """The stages of a run, in order."""
 
-from collections.abc import Callable
-from dataclasses import replace
 from datetime import UTC, datetime
 from typing import Any
-
-import numpy as np
 
 from pier_ifc.basis.defaults import LIVE_LOAD, default_basis
 from pier_ifc.basis.loading import BasisSource, basis_text, load_basis, parse_basis
 from pier_ifc.basis.schema import Basis
-from pier_ifc.design.checks import NO_CAPACITY
+from pier_ifc.checks import NO_CAPACITY
 from pier_ifc.drawing.bodies import bodies_of
 from pier_ifc.drawing.drawing import Drawing
+from pier_ifc.evaluation import Progress, evaluate
 from pier_ifc.fingerprint import fingerprint
-from pier_ifc.idealise.structure import Structure, idealise
 from pier_ifc.ifc.opening import ModelSource, Source, open_model
 from pier_ifc.ifc.own_sets import Stored
 from pier_ifc.ifc.survey import survey_model
-from pier_ifc.loads.combinations import combine
-from pier_ifc.loads.generate import generate_loads
 from pier_ifc.notes import Notes
 from pier_ifc.recognise.pier import recognise
 from pier_ifc.report.inspection import describe_pier
-from pier_ifc.response import respond
-from pier_ifc.results import Buckling, CaseTotals, Results
+from pier_ifc.results import Buckling, Results
 from pier_ifc.staleness import NO_RESULTS, Currency, compare_with_stored
-from pier_ifc.verdicts import element_results
 from pier_ifc.version import __version__
-from pier_ifc.vibration import find_modes
-
-Progress = Callable[[str, float], None]
 
 
 def analyse(
@@ -51,66 +40,33 @@ def analyse(
     survey = survey_model(source, used, notes)
     tell("Recognising the pier", 0.1)
     pier = recognise(survey, used, notes)
-    tell("Building the analysis model", 0.2)
-    structures = idealise(pier, used, notes, bowing=used.model.second_order)
-    tell("Generating loads", 0.3)
-    cases = generate_loads(pier, used, notes)
     if given is None:
         notes.assume(
             f"With no basis, the live load is {LIVE_LOAD / 1e3:.1f} kPa, for general cargo "
             "(UFC 4-152-01 Table 3-2). No ship, sea or earthquake load acts."
         )
-        guess = "the live load is a guess"
-        cases = [replace(c, doubt=guess) if c.category == "live" else c for c in cases]
-    elif not any(case.category == "live" for case in cases):
-        notes.assume("The basis names no live load, so none acts.")
-    combinations = combine(cases, used.design.combinations, notes)
-
-    def solving(done: int) -> None:
-        tell(
-            f"Solving structure {done + 1} of {len(structures)}",
-            0.35 + 0.45 * done / len(structures),
-        )
-
-    responses = respond(pier, structures, cases, combinations, used.model.second_order, solving)
-    if used.model.second_order:
-        notes.assume(
-            "Each strength combination is solved to second order by itself. A load case shows "
-            "what it adds to self-weight and buoyancy, so the cases do not add up to a combination."
-        )
-    bowed: list[Structure] = []
-    if used.model.modal_mass:
-        tell("Finding modes", 0.8)
-        bowed = structures if used.model.second_order else idealise(pier, used, notes, bowing=True)
-    modes, shapes = (
-        find_modes(pier, bowed, cases, used.model.modal_mass or 0, notes) if bowed else ((), [])
-    )
-    tell("Checking members", 0.9)
-    elements = element_results(pier, responses, cases, used, notes)
-
-    applied = np.sum([each.applied for each in responses], axis=0)
-    reactions = np.sum([each.states.reactions[:, : len(cases)] for each in responses], axis=0)
-    totals = zip(cases, applied.T.tolist(), reactions.T.tolist(), strict=True)
+    found = evaluate(survey, pier, used, given is None, notes, tell)
+    ledger, responses = found.ledger, found.responses
     return Results(
-        elements=elements,
+        elements=found.elements,
         structures=tuple(tuple(pier.keys(part.members)) for part in pier.parts),
-        load_cases={
-            case.name: CaseTotals(case.category, tuple(a), tuple(r)) for case, a, r in totals
-        },
-        combinations={each.name: each for each in combinations},
+        load_cases={name: found.totals(case) for name, case in ledger.cases.items()},
+        combinations=ledger.combinations,
         assumptions=notes.assumptions,
         warnings=notes.warnings,
         basis=basis_text(given) if given else "",
         fingerprint=fingerprint(survey, pier, used),
-        drawing=Drawing(survey, pier, cases, combinations, responses, shapes),
+        drawing=Drawing(survey, pier, ledger, responses, found.mode_shapes),
         version=__version__,
         timestamp=datetime.now(UTC).isoformat(timespec="seconds"),
-        modes=modes,
+        modes=found.modes,
         buckling=tuple(
             Buckling(number, each.buckling[0], min(each.buckling[1], NO_CAPACITY))
             for number, each in enumerate(responses)
             if each.buckling
         ),
+        berths=tuple(found.setting.found.berths),
+        actions=tuple(each for action in ledger.catalogue.actions for each in action.working),
     )
 
 

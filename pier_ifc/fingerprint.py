@@ -40,5 +40,9 @@ def fingerprint(survey: Survey, pier: Pier, basis: Basis) -> Fingerprint:
         sourced = [(f"{each.value:.7g}", each.origin) for each in values]
         for identity in element.identities:
             facts[identity.global_id].append((element.role, material.kind, sourced))
+    for each in survey.marine:
+        facts.setdefault(each.global_id, []).append(
+            (sorted(each.numbers.items()), sorted(each.words.items()))
+        )
     objects = {global_id: _digest(own)[:16] for global_id, own in facts.items()}
     return Fingerprint(_digest(basis.model_dump(exclude_defaults=True))[:16], objects)

@@ -4,10 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from pier_ifc.design.checks import Check, Status
+from pier_ifc.checks import Check, Status
 from pier_ifc.drawing.drawing import Drawing
 from pier_ifc.fingerprint import Fingerprint
 from pier_ifc.loads.combinations import Combination
+from pier_ifc.loads.setting import BerthResult
+from pier_ifc.loads.working import Working
 from pier_ifc.notes import Note
 from pier_ifc.pier.elements import STRUCTURAL
 from pier_ifc.pier.materials import Sourced
@@ -21,6 +23,7 @@ class CaseTotals:
     category: str
     applied: Vector
     reactions: Vector
+    parts: tuple[str, ...] = ()  # of a pattern or a position: its bays, vehicles and level forces
 
 
 @dataclass(frozen=True)
@@ -65,6 +68,14 @@ class Buckling:
 
 
 @dataclass(frozen=True)
+class Proposal:
+    """What an element would need, to pass."""
+
+    value: float
+    unit: str
+
+
+@dataclass(frozen=True)
 class ElementResult:
     global_id: str
     name: str
@@ -76,6 +87,7 @@ class ElementResult:
     forces: Mapping[str, Extreme] = field(default_factory=dict)
     cases: Mapping[str, PileEnds] = field(default_factory=dict)
     inputs: Mapping[str, Sourced] = field(default_factory=dict)
+    proposals: Mapping[str, Proposal] = field(default_factory=dict)
 
     @property
     def governing(self) -> Check | None:
@@ -110,6 +122,8 @@ class Results:
     timestamp: str
     modes: tuple[Mode, ...] = ()
     buckling: tuple[Buckling, ...] = ()
+    berths: tuple[BerthResult, ...] = ()
+    actions: tuple[Working, ...] = ()
 
     @property
     def input_hash(self) -> str:
@@ -117,8 +131,10 @@ class Results:
 
     @property
     def passed(self) -> bool:
-        """Whether every structural element passes."""
-        members = (each for each in self.elements.values() if each.role in STRUCTURAL)
+        """Whether every structural element passes, and nothing else fails."""
+        members = (
+            e for e in self.elements.values() if e.role in STRUCTURAL or e.status is Status.FAIL
+        )
         return all(each.status is Status.PASS for each in members)
 
     def worst_first(self) -> list[tuple[str, ElementResult]]:
@@ -138,7 +154,8 @@ class Results:
             },
             "elements": {key: _element(each, per_case) for key, each in self.elements.items()},
             "structures": _plain(self.structures),
-            "berths": [],
+            "berths": _plain(self.berths),
+            "actions": _plain(self.actions),
             "modes": _plain(self.modes),
             "buckling": _plain(self.buckling),
             "assumptions": _plain(self.assumptions),
@@ -158,6 +175,7 @@ def _element(result: ElementResult, per_case: bool) -> dict[str, Any]:
         "missing": list(result.missing),
         "forces": _plain(result.forces),
         "inputs": _plain(result.inputs),
+        **({"proposals": _plain(result.proposals)} if result.proposals else {}),
         **({"cases": _plain(result.cases)} if per_case and result.cases else {}),
     }
 

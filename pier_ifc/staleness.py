@@ -28,5 +28,5 @@ def compare_with_stored(stored: Stored, now: Fingerprint, pier: Pier) -> Currenc
         count = "1 element is" if len(changed) == 1 else f"{len(changed)} elements are"
         return Currency(False, f"{count} new or changed since the analysis.", changed)
     if stored.input_hash != now.whole:
-        return Currency(False, "Elements were removed, or the terrain changed, since the analysis.")
+        return Currency(False, "Elements were removed, or the site changed, since the analysis.")
     return Currency(True, f"The results of {stored.timestamp} are current.")

@@ -1,84 +1,119 @@
 """Each element's checks, and the status that they add up to."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from pier_ifc.basis.schema import Basis
+from pier_ifc.checks import Check, Status
 from pier_ifc.design import aci318
-from pier_ifc.design.aci318.piles import check_piles
+from pier_ifc.design.aci318 import piles as aci318_piles
 from pier_ifc.design.cage import CageError
-from pier_ifc.design.checks import Check, Status
 from pier_ifc.design.piles import pile_forces
 from pier_ifc.design.required import required_checks
 from pier_ifc.errors import InputError
-from pier_ifc.forces import extreme_forces, pile_ends
+from pier_ifc.forces import extreme_forces
+from pier_ifc.governing.families import Family
 from pier_ifc.idealise.runs import Run
-from pier_ifc.loads.cases import LoadCase
+from pier_ifc.loads.ledger import Ledger
+from pier_ifc.loads.setting import Findings
 from pier_ifc.notes import Notes
 from pier_ifc.pier.elements import Element, Pier
 from pier_ifc.pier.materials import Cage
-from pier_ifc.response import Response
-from pier_ifc.results import ElementResult
+from pier_ifc.results import ElementResult, Proposal
+from pier_ifc.solving import Combined
 
-CONCRETE_PILES = {aci318.CODE: check_piles}
+CONCRETE_PILES = {aci318.CODE: aci318_piles}
+PILES_AT_A_TIME = 200
 Checked = tuple[list[Check], tuple[str, ...]]  # the checks made, and the ids of those not needed
 
 
-def element_results(
-    pier: Pier, responses: Sequence[Response], cases: Sequence[LoadCase], basis: Basis, notes: Notes
-) -> dict[str, ElementResult]:
-    found = {
-        index: _unanalysed(pier.elements[index], f"Left out: {reason}.")
-        for index, reason in pier.left_out.items()
-    }
+def check_families(pier: Pier, basis: Basis) -> dict[int, Sequence[Family]]:
+    found: dict[int, Sequence[Family]] = {}
+    code = CONCRETE_PILES[basis.design.concrete]
+    for index, pile in enumerate(pier.elements):
+        if pile.cage and index not in pier.left_out:
+            with suppress(CageError):  # which the check itself reports
+                found[index] = code.pile_families(pile.axis.section, pile.material, pile.cage)
+    return found
+
+
+def unanalysed(pier: Pier) -> dict[int | str, ElementResult]:
+    reasons = {index: f"Left out: {reason}." for index, reason in pier.left_out.items()}
     for burden in pier.burdens:
-        element = pier.elements[burden.element]
-        found[burden.element] = _unanalysed(
-            element, f"Only its weight is counted: {element.reason}."
+        reasons[burden.element] = (
+            f"Only its weight is counted: {pier.elements[burden.element].reason}."
         )
-    for response in responses:
-        found |= _members(pier, response, cases, basis, notes)
+    return {
+        index: ElementResult("", "", pier.elements[index].role, Status.NOT_ANALYSED, reason)
+        for index, reason in reasons.items()
+    }
+
+
+def by_key(pier: Pier, found: Mapping[int | str, ElementResult]) -> dict[str, ElementResult]:
+    """A fender or a bollard that the basis places has its name for a key, and no GlobalId."""
     return {
         identity.key: replace(found[index], global_id=identity.global_id, name=identity.name)
         for index, element in enumerate(pier.elements)
         for identity in element.identities
-    }
+    } | {key: replace(each, name=key) for key, each in found.items() if isinstance(key, str)}
 
 
-def _unanalysed(element: Element, reason: str) -> ElementResult:
-    return ElementResult("", "", element.role, Status.NOT_ANALYSED, reason)
+def with_findings(
+    found: Mapping[int | str, ElementResult], findings: Findings, ledger: Ledger
+) -> dict[int | str, ElementResult]:
+    """With the checks that need no member's forces. Of several of one kind, the worst is kept."""
+    results = dict(found)
+    for owner, own in findings.verdicts.items():
+        before = results.get(owner) or ElementResult("", "", own.role, Status.NOT_ANALYSED, "")
+        ranked = sorted(
+            own.checks, key=lambda pair: (pair[0].status is Status.FAIL, pair[0].utilisation)
+        )
+        worst = {check.id: (check, member) for check, member in ranked}.values()
+        made = sorted(
+            (replace(c, combination=ledger.combination_with(m)) for c, m in worst),
+            key=lambda c: c.id,
+        )
+        checks, missing = (*before.checks, *made), (*before.missing, *sorted(own.missing))
+        status, reason = verdict(checks, missing)
+        proposals = {name: Proposal(*each) for name, each in own.proposals.items()}
+        results[owner] = replace(
+            before,
+            status=status,
+            reason=reason,
+            checks=checks,
+            missing=missing,
+            proposals=proposals,
+        )
+    return results
 
 
-def _members(
-    pier: Pier, response: Response, cases: Sequence[LoadCase], basis: Basis, notes: Notes
+def member_results(
+    pier: Pier, combined: Combined, basis: Basis, notes: Notes
 ) -> dict[int, ElementResult]:
-    structure = response.structure
-    forces = extreme_forces(pier, response)
-    checked = _check_piles(pier, response, basis, notes)
+    structure = combined.response.structure
+    forces = extreme_forces(pier, combined)
+    checked = _check_piles(pier, combined, basis, notes)
     # One pile's support decides what the others carry, so a doubt about it is everybody's.
     ground = [doubt for fixity in structure.fixities.values() for doubt in fixity.doubts]
-    shared = (*structure.doubts, *dict.fromkeys(ground), *(c.doubt for c in cases if c.doubt))
+    shared = (*structure.doubts, *ground, *(case.doubt for case in combined.cases if case.doubt))
+    shared = tuple(dict.fromkeys(shared))
+    limits = tuple(dict.fromkeys(case.limit for case in combined.cases if case.limit))
     results = {}
     for index in structure.part.members:
         element = pier.elements[index]
         made, waived = checked.get(index, ([], ()))
         doubts = tuple(dict.fromkeys((*_guesses(element), *element.doubts, *shared)))
-        checks = tuple(replace(check, doubts=doubts) for check in made)
+        checks = tuple(replace(each, doubts=doubts, limits=each.limits + limits) for each in made)
         own = forces.get(index, {})
         pulled = "tension" in own and own["tension"].value > 1.0
         covered = {*waived, *(check.id for check in checks)}
         missing = tuple(name for name in required_checks(element, pulled) if name not in covered)
         material = element.material
         inputs = {name: getattr(material, name) for name in ("strength", "modulus", "unit_weight")}
-        is_pile = element.role == "pile"
-        ends = (
-            pile_ends(response, structure.runs[index][0], [c.name for c in cases])
-            if is_pile
-            else {}
-        )
         status, reason = verdict(checks, missing)
         results[index] = ElementResult(
-            "", "", element.role, status, reason, checks, missing, own, ends, inputs
+            "", "", element.role, status, reason, checks, missing, own, {}, inputs
         )
     return results
 
@@ -91,7 +126,7 @@ def verdict(checks: Sequence[Check], missing: Sequence[str]) -> tuple[Status, st
     if doubts := dict.fromkeys(doubt for check in checks for doubt in check.doubts):
         reasons.append(f"Its checks cannot be relied on: {'; '.join(doubts)}.")
     if limits := dict.fromkeys(limit for check in checks for limit in check.limits):
-        reasons.append(f"A formula is outside its range: {'; '.join(limits)}.")
+        reasons.append(f"A method is outside its range: {'; '.join(limits)}.")
     if missing or not checks:
         reasons.append(f"Not checked: {', '.join(missing) or 'anything'}.")
     return (
@@ -104,23 +139,29 @@ def _guesses(element: Element) -> list[str]:
     return guesses + ["its reinforcement is a guess"] * bool(element.cage and element.cage.guessed)
 
 
-def _check_piles(pier: Pier, response: Response, basis: Basis, notes: Notes) -> dict[int, Checked]:
+def _check_piles(pier: Pier, combined: Combined, basis: Basis, notes: Notes) -> dict[int, Checked]:
     """Piles that are alike are checked together."""
     alike: dict[object, list[Run]] = {}
-    for index in response.structure.fixities:
-        element, run = pier.elements[index], response.structure.runs[index][0]
+    structure = combined.response.structure
+    for index in structure.fixities:
+        element, run = pier.elements[index], structure.runs[index][0]
         if element.cage:
             kind = (element.axis.section, element.material, element.cage, len(run.members))
             alike.setdefault(kind, []).append(run)
     checked: dict[int, Checked] = {}
-    for runs in alike.values():
+    batches = (
+        own[n : n + PILES_AT_A_TIME]
+        for own in alike.values()
+        for n in range(0, len(own), PILES_AT_A_TIME)
+    )
+    for runs in batches:
         indices = [run.element for run in runs]
         pile = pier.elements[indices[0]]
         assert pile.cage
-        forces = pile_forces(response, runs, basis.model.pile_base == "pinned")
+        forces = pile_forces(combined, runs, basis.model.pile_base == "pinned")
         try:
             code = CONCRETE_PILES[basis.design.concrete]
-            found = code(forces, pile.axis.section, pile.material, pile.cage)
+            found = code.check_piles(forces, pile.axis.section, pile.material, pile.cage)
         except CageError as error:
             if len(pile.cage.guessed) < len(vars(pile.cage)) - 1:
                 message = f"[[reinforcement]] for the {pile.label}: {error}. Change the bars."

@@ -31,6 +31,9 @@ def with_value(text: str, path: Path, value: object) -> str:
     document = tomlkit.parse(text)
     node, key = _holder(document, path)
     if value is not None:
+        if isinstance(value, dict) and value:  # a table of its own would end the entry's keys
+            value, given = tomlkit.inline_table(), value
+            value.update(given)
         node[key] = value
     elif isinstance(key, int) or key in node:
         del node[key]

@@ -12,6 +12,7 @@ import pier_ifc
 from .draft import Path, spelt
 
 Schema = dict[str, Any]
+LATE = ("group", "category", "situation")  # seldom set, so they end a form
 SEPARATORS = (" | ", "; ")  # between the rows of a table, and the values of a list
 
 
@@ -138,7 +139,7 @@ def _rows(node: Schema, path: Path, data: Any, required: bool = False) -> Iterat
 
 def _keys(table: Schema, path: Path, data: Any) -> Iterator[Row]:
     keys = {key: _plain(node) for key, node in table["properties"].items()}
-    for key in sorted(keys, key=lambda key: (_is_table(keys[key]), key != "name")):
+    for key in sorted(keys, key=lambda key: (_is_table(keys[key]), key != "name", key in LATE)):
         yield from _rows(
             keys[key], (*path, key), _at(data, (key,)), key in table.get("required", ())
         )
@@ -154,6 +155,8 @@ def _field(node: Schema, path: Path, data: Any, required: bool) -> Row:
     words = [word for each in node.get("anyOf", ()) for word in each.get("enum", ())]
     if words:
         about.append(f"The names are: {', '.join(words)}.")
+    if node.get("type") == "object":
+        about.append("Write name = number, with ; between them.")
     if node.get("type") == "array":
         about.append("Put ; between values" + ", and | between rows." * (_depth(node) > 1))
     hint = _shown(node["default"]) if "default" in node else "needed" * required
@@ -163,7 +166,7 @@ def _field(node: Schema, path: Path, data: Any, required: bool) -> Row:
         _title(path[-1]),
         " ".join(about).strip().rstrip("."),
         _shown(data),
-        hint or ("x; y; z" if len(node.get("prefixItems", ())) == 3 else ""),
+        hint or ("; ".join("xyz"[: node["maxItems"]]) if node.get("format") == "point" else ""),
         tuple(map(_shown, choices)),
         required,
         node,
@@ -180,6 +183,8 @@ def _depth(node: Schema) -> int:
 
 
 def _shown(value: Any) -> str:
+    if isinstance(value, dict):
+        return "; ".join(f"{name} = {_shown(each)}" for name, each in value.items())
     if isinstance(value, list):
         return SEPARATORS[not any(isinstance(each, list) for each in value)].join(
             map(_shown, value)
@@ -193,6 +198,11 @@ def _value(node: Schema, typed: str) -> object:
     if node.get("type") == "array":
         parts = typed.split(SEPARATORS[_depth(node) == 1].strip())
         return [_value(_inner(node, number), part.strip()) for number, part in enumerate(parts)]
+    if node.get("type") == "object":
+        pairs = (part.rpartition("=") for part in typed.split(";"))
+        return {
+            name.strip(): _value(node["additionalProperties"], v.strip()) for name, _, v in pairs
+        }
     if "boolean" in types and typed in ("true", "false"):
         return typed == "true"
     for number in (int, float) if types & {"integer", "number"} else ():

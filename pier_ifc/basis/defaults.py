@@ -1,6 +1,7 @@
 """What is assumed when neither the basis nor the model says."""
 
-from pier_ifc.basis.schema import Basis, Loads, UniformLoad
+from pier_ifc.basis.schema import Basis, Loads
+from pier_ifc.basis.traffic import UniformLoad
 from pier_ifc.constants import FOOT, POUND_FORCE
 
 LIVE_LOAD = 750 * POUND_FORCE / FOOT**2  # UFC 4-152-01 (2005) Table 3-2, general cargo

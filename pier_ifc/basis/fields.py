@@ -1,6 +1,6 @@
 """The kinds of value that a basis holds."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal, get_args
 
 from pydantic import (
     BaseModel,
@@ -15,6 +15,22 @@ from pydantic_core import CoreSchema, core_schema
 
 from pier_ifc.basis import quantities
 from pier_ifc.basis.quantities import Kind, as_written, parse_quantity
+
+Category = Literal[
+    "dead",
+    "buoyancy",
+    "live",
+    "berthing",
+    "mooring",
+    "current",
+    "wave",
+    "wind",
+    "seismic",
+    "temperature",
+    "shrinkage",
+    "earth",
+    "ice",
+]
 
 
 class Measured:
@@ -72,6 +88,46 @@ ConcreteModulus = Annotated[float, Measured(quantities.STRESS, "1 GPa", "100 GPa
 SteelStrength = Annotated[float, Measured(quantities.STRESS, "150 MPa", "1000 MPa")]
 UnitWeight = Annotated[float, Measured(quantities.UNIT_WEIGHT, "5 kN/m3", "60 kN/m3")]
 WaterDensity = Annotated[float, Measured(quantities.DENSITY, "900 kg/m3", "1400 kg/m3")]
+Size = Annotated[float, Measured(quantities.LENGTH, "1 mm", "20 m")]
+Travel = Annotated[float, Measured(quantities.LENGTH, "0 m", "50 m")]
+Step = Annotated[float, Measured(quantities.LENGTH, "20 mm", "5 m")]
+Offset = Annotated[float, Measured(quantities.LENGTH, "-500 m", "500 m")]
+ShipSize = Annotated[float, Measured(quantities.LENGTH, "0.2 m", "600 m")]
+WaveHeight = Annotated[float, Measured(quantities.LENGTH, "10 mm", "35 m")]
+Area = Annotated[float, Measured(quantities.AREA, "0.01 m2", "1e9 m2")]
+Mass = Annotated[float, Measured(quantities.MASS, "10 kg", "1e6 t")]
+Density = Annotated[float, Measured(quantities.DENSITY, "0 kg/m3", "20000 kg/m3")]
+Throughput = Annotated[float, Measured(quantities.THROUGHPUT, "0 t/h", "50000 t/h")]
+Period = Annotated[float, Measured(quantities.TIME, "0.5 s", "60 s")]
+Direction = Annotated[float, Measured(quantities.ANGLE, "-360 deg", "360 deg")]
+Angle = Annotated[float, Measured(quantities.ANGLE, "0 deg", "90 deg")]
+Spread = Annotated[float, Measured(quantities.ANGLE, "0 deg", "180 deg")]
+Slope = Annotated[float, Measured(quantities.ANGLE, "10 deg", "75 deg")]
+FrictionAngle = Annotated[float, Measured(quantities.ANGLE, "10 deg", "55 deg")]
+BerthingSpeed = Annotated[float, Measured(quantities.SPEED, "0.01 m/s", "3 m/s")]
+CurrentSpeed = Annotated[float, Measured(quantities.SPEED, "0.001 m/s", "12 m/s")]
+WindSpeed = Annotated[float, Measured(quantities.SPEED, "0 m/s", "120 m/s")]
+TemperatureChange = Annotated[float, Measured(quantities.TEMPERATURE, "0 K", "100 K")]
+Capacity = Annotated[float, Measured(quantities.FORCE, "0.1 kN", "1e6 kN")]
+Reaction = Annotated[float, Measured(quantities.FORCE, "0 kN", "1e6 kN")]
+LineForce = Annotated[float, Measured(quantities.LINE_FORCE, "-1e5 kN/m", "1e5 kN/m")]
+LineWeight = Annotated[float, Measured(quantities.LINE_FORCE, "0 kN/m", "1e5 kN/m")]
+Weight = Annotated[float, Measured(quantities.PRESSURE, "0 kPa", "50 MPa")]
+Energy = Annotated[float, Measured(quantities.ENERGY, "0.01 kJ", "1e5 kJ")]
+IceStrength = Annotated[float, Measured(quantities.STRESS, "0.1 MPa", "15 MPa")]
+IceModulus = Annotated[float, Measured(quantities.STRESS, "0.1 GPa", "15 GPa")]
+Count = Annotated[int, Field(ge=1, le=24)]
+Positive = Annotated[float, Field(gt=0, le=1e6)]
+NotNegative = Annotated[float, Field(ge=0, le=1e6)]
+Share = Annotated[float, Field(gt=0, le=1)]
+Stretch = Annotated[float, Field(ge=0.002, le=0.6)]
+Tolerance = Annotated[float, Field(ge=0, le=0.5)]
+Friction = Annotated[float, Field(ge=0, le=1.2)]
+Factor = Annotated[float, Field(ge=0.05, le=5)]
+MassFactor = Annotated[float, Field(ge=1, le=5)]
+Coefficient = Annotated[float, Field(ge=0, le=5)]
+Acceleration = Annotated[float, Field(gt=0, le=4)]
+Plan = Annotated[tuple[Coordinate, Coordinate], Field(json_schema_extra={"format": "point"})]
 Point = Annotated[
     tuple[Coordinate, Coordinate, Coordinate], Field(json_schema_extra={"format": "point"})
 ]
@@ -83,10 +139,23 @@ Selector = Annotated[
 ]
 
 
+def words_of(annotation: object) -> list[str]:
+    """The fixed words that a key may take."""
+    if isinstance(annotation, str):
+        return [annotation]
+    return [word for inner in get_args(annotation) for word in words_of(inner)]
+
+
+def _bare(word: str) -> str:
+    return "".join(letter for letter in word.lower() if letter.isalnum())
+
+
 class Table(BaseModel):
     """A TOML table. Its keys, and its choices among fixed words, may be in any letter case."""
 
-    model_config = ConfigDict(extra="forbid", frozen=True, use_attribute_docstrings=True)
+    model_config = ConfigDict(
+        extra="forbid", allow_inf_nan=False, frozen=True, use_attribute_docstrings=True
+    )
 
     @model_validator(mode="before")
     @classmethod
@@ -99,8 +168,14 @@ class Table(BaseModel):
             if name in folded:
                 raise ValueError(f'"{name}" is given twice. Keep one.')
             if isinstance(value, str) and name in cls.model_fields:
-                words = getattr(cls.model_fields[name].annotation, "__args__", ())
-                choices = {word.lower(): word for word in words if isinstance(word, str)}
-                value = choices.get(" ".join(value.lower().split()), value)
+                choices = {
+                    _bare(word): word for word in words_of(cls.model_fields[name].annotation)
+                }
+                value = choices.get(_bare(value), value)
             folded[name] = value
         return folded
+
+
+class Selecting(Table):
+    select: Selector | None = None
+    """An IfcOpenShell selector. Left out, every element that the entry can apply to."""

@@ -10,6 +10,20 @@ from pydantic_core import ErrorDetails
 from pier_ifc.basis.fields import Table
 from pier_ifc.basis.schema import Basis
 
+SHAPES = {
+    **dict.fromkeys(
+        ["at", "force", "moment"], "three values in brackets, for X, Y and Z, each with its unit"
+    ),
+    **dict.fromkeys(["start", "end"], 'a point in plan, like ["0 m", "8 m"]'),
+    "path": 'two points in plan or more, like [["0 m", "8 m"], ["50 m", "8 m"]]',
+    **dict.fromkeys(["polygon", "area"], 'three points in plan or more, each like ["0 m", "8 m"]'),
+    "seabed_section": 'two points or more, each like ["0 m", "8 m", "-9 m"]',
+    "curve": 'points of deflection and reaction, each like ["200 mm", "450 kN"]',
+    "angle_factors": 'points of angle and factor, each like ["10 deg", 0.95]',
+    "spectrum": "points of period and acceleration, each like [0.6, 0.35]",
+    "storm_wind": 'two forces, like ["600 kN", "750 kN"]',
+}
+
 
 def explain(error: ValidationError, given: Any, source: str) -> str:
     lines = []
@@ -72,10 +86,10 @@ def _cause(finding: ErrorDetails, table: type[Table]) -> str:
         if homes := list(_homes(str(last))):
             return f"this key belongs in {' or '.join(homes)}."
         return f"unknown key. This version knows: {', '.join(table.model_fields)}."
-    if last in ("at", "force", "moment") or in_list:
-        if kind in ("tuple_type", "too_long") or in_list:
-            return "give three values in brackets, for X, Y and Z, each with its unit."
-    elif kind == "tuple_type":
+    key = next((step for step in reversed(path) if isinstance(step, str)), "")
+    if key in SHAPES and (in_list or kind in ("tuple_type", "too_long", "too_short")):
+        return f"give {SHAPES[key]}."
+    if kind == "tuple_type":
         return f"write this heading in double brackets: [[{'.'.join(map(str, path))}]]."
     if kind == "model_type":
         return "this must be a table, under a heading in single brackets."

@@ -18,6 +18,7 @@ class Kind:
     unit: str
     example: str
     weight_power: int = 0  # 1 reads a mass as its weight, -1 a weight as its mass
+    only: tuple[tuple[str, float], ...] = ()  # units that mean something else elsewhere, in SI
 
 
 LENGTH = Kind("a length", "m", "4 m")
@@ -27,6 +28,19 @@ PRESSURE = Kind("a pressure", "Pa", "30 kPa", 1)
 STRESS = Kind("a stress", "Pa", "35 MPa", 1)
 UNIT_WEIGHT = Kind("a unit weight", "N/m3", "25 kN/m3", 1)
 DENSITY = Kind("a density", "kg/m3", "1025 kg/m3", -1)
+AREA = Kind("an area", "m2", "120 m2")
+MASS = Kind("a mass", "kg", "13000 t", -1)
+THROUGHPUT = Kind("a mass per time", "kg/s", "1200 t/h", -1)
+TIME = Kind("a time", "s", "8 s")
+ENERGY = Kind("an energy", "J", "370 kJ", 1)
+LINE_FORCE = Kind("a force per length", "N/m", "10 kN/m", 1)
+KNOTS = dict.fromkeys(["kn", "kt", "kts", "knot", "knots"], 1852 / 3600)
+SPEED = Kind("a speed", "m/s", "0.8 m/s", only=(*KNOTS.items(), ("kph", 1 / 3.6)))
+DEGREES = dict.fromkeys(["deg", "degree", "degrees", "°", "o"], math.pi / 180)  # º reads as o
+ANGLE = Kind("an angle", "rad", "6 deg", only=(*DEGREES.items(), ("rad", 1.0)))
+KELVINS = dict.fromkeys(["k", "c", "°c", "oc", "degc"], 1.0)
+FAHRENHEIT = dict.fromkeys(["f", "°f", "of", "degf"], 5 / 9)
+TEMPERATURE = Kind("a change of temperature", "K", "20 K", only=(*(KELVINS | FAHRENHEIT).items(),))
 
 # Trade spellings, and capitals that pint would take for another unit (T is its tesla).
 SPELLINGS = {
@@ -35,9 +49,10 @@ SPELLINGS = {
     **dict.fromkeys(["k", "kip", "kips"], "kip"),
     **dict.fromkeys(["metre", "metres", "meters", "metros", "mts"], "m"),
     **dict.fromkeys(["lb", "lbs"], "pound"),
-    **{name.lower(): name for name in ["kN", "daN", "kPa", "GPa", "Pa", "kg", "kgf", "lbf"]},
-    **{name: name for name in ["cm", "ft", "in", "psi", "ksi"]},
+    **{name.lower(): name for name in ["kJ", "kN", "daN", "kPa", "GPa", "Pa", "kg", "kgf", "lbf"]},
+    **{name: name for name in ["cm", "km", "s", "ft", "in", "psi", "ksi"]},
     "mpa": "MPa",
+    "h": "hour",
     "psf": "lbf/ft**2",
     "ksf": "kip/ft**2",
     "pcf": "lbf/ft**3",
@@ -52,7 +67,7 @@ TYPOGRAPHY = str.maketrans("−–—‒‐·⋅×’”", "-----***'\"")
 QUANTITY = re.compile(r"([-+]?) ?([\d.,]+(?: \d{3}(?!\d)[\d.,]*)*)([eE][-+]?\d+)? ?(.*)")
 FACTOR = re.compile(r"\s*([/*.-]?)\s*([^\W\d]+|['\"])(?:(?:\^|\*\*)?(-?\d))?\s*")
 LONGEST = 80
-USUAL = {"N": "kN", "N*m": "kN*m", "Pa": "kPa", "N/m3": "kN/m3"}
+USUAL = {"N": "kN", "N*m": "kN*m", "Pa": "kPa", "N/m3": "kN/m3", "N/m": "kN/m", "J": "kJ"}
 
 
 def parse_quantity(value: object, kind: Kind) -> float:
@@ -77,6 +92,8 @@ def parse_quantity(value: object, kind: Kind) -> float:
 
 def as_written(number: float, unit: str) -> str:
     """An SI value, in the unit that engineers write."""
+    if unit in (ANGLE.unit, TEMPERATURE.unit):
+        return f"{math.degrees(number):.6g} deg" if unit == ANGLE.unit else f"{number:.6g} K"
     usual = USUAL.get(unit, unit)
     return f"{number * _scale(unit, Kind('', usual, '')):.6g} {usual}"
 
@@ -104,6 +121,10 @@ def _registry() -> Any:
 
 @cache
 def _scale(unit: str, kind: Kind) -> float:
+    if size := dict(kind.only).get(unit.lower().replace(" ", "")):
+        return size
+    if kind in (ANGLE, TEMPERATURE):
+        raise ValueError(f'is not {kind.name}. Write it like "{kind.example}".')
     ratio = _unit(unit) / _unit(kind.unit)
     gravity = GRAVITY * _unit("m/s2")
     for candidate in (ratio, ratio * gravity**kind.weight_power):

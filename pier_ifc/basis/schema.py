@@ -1,30 +1,38 @@
 """The design basis. In Python every value is in N, m, kg and Pa."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, PrivateAttr, model_validator
 
 from pier_ifc.basis import fields
-from pier_ifc.basis.fields import Table
+from pier_ifc.basis.environment import (
+    Current,
+    Earth,
+    Ice,
+    Seismic,
+    Shrinkage,
+    Snow,
+    Temperature,
+    Wave,
+    Wind,
+)
+from pier_ifc.basis.fields import Selecting, Table
+from pier_ifc.basis.ships import Berth, Bollard, Fender, Ship
+from pier_ifc.basis.traffic import (
+    Conveyor,
+    Imposed,
+    LineLoad,
+    Pipe,
+    PointLoad,
+    Ramp,
+    UniformLoad,
+    Vehicle,
+)
 
 RoleName = Literal[
     "pile", "column", "beam", "slab", "cap", "wall", "brace", "fender", "bollard", "other"
-]
-Category = Literal[
-    "dead",
-    "buoyancy",
-    "live",
-    "berthing",
-    "mooring",
-    "current",
-    "wave",
-    "wind",
-    "seismic",
-    "temperature",
-    "shrinkage",
-    "earth",
-    "ice",
 ]
 Restraint = Literal["fixed", "pinned", "sliding"]
 OWN_CASES = ("Dead", "Buoyancy", "Buoyancy at low water", "Buoyancy at high water")
@@ -33,18 +41,30 @@ OWN_CASES = ("Dead", "Buoyancy", "Buoyancy at low water", "Buoyancy at high wate
 class Site(Table):
     seabed: fields.Level | None = None
     """Level of the seabed, or of the ground."""
+    seabed_section: Annotated[tuple[fields.Point, ...], Field(min_length=2)] | None = None
+    """In place of one level: points of the seabed on a line across the berth."""
     low_water: fields.Level | None = None
     """Lowest design water level."""
     high_water: fields.Level | None = None
     """Highest design water level."""
     water_density: fields.WaterDensity | None = None
     """Density of the water."""
+    marine_growth: fields.Gap = 0.0
+    """Its thickness on members below high water, for waves and current."""
 
     @model_validator(mode="after")
     def _tide_in_order(self) -> Self:
         low, high = self.low_water, self.high_water
         if low is not None and high is not None and low > high:
             raise ValueError(f"low_water ({low:g} m) is above high_water ({high:g} m). Swap them.")
+        if self.seabed is not None and self.seabed_section:
+            raise ValueError("give seabed or seabed_section, but not both.")
+        if points := self.seabed_section:
+            run = [b - a for a, b in zip(points[0][:2], points[-1][:2], strict=True)]
+            if any(
+                (b[0] - a[0]) * run[0] + (b[1] - a[1]) * run[1] <= 0 for a, b in pairwise(points)
+            ):
+                raise ValueError("the points of seabed_section must be in order along their line.")
         return self
 
 
@@ -73,11 +93,6 @@ class Modelling(Table):
     """Whether each combination is solved with P-Δ and P-δ. If not, the checks magnify moments."""
     modal_mass: Annotated[float, Field(gt=0, le=0.99)] | None = None
     """If given, natural modes are found until they hold this share of the mass along X and Y."""
-
-
-class Selecting(Table):
-    select: fields.Selector | None = None
-    """An IfcOpenShell selector. Left out, every element that the entry can apply to."""
 
 
 class RoleEntry(Table):
@@ -145,43 +160,56 @@ class Split(Table):
     """Elements that are not connected to any of the others."""
 
 
-class UniformLoad(Selecting):
-    name: fields.Name
-    """The load case. Entries that share a name make one case."""
-    pressure: fields.Pressure
-    """Downward pressure on the plan of the slabs and caps."""
-    category: Category = "live"
-    """Which factors the case takes in the combinations."""
-
-
-class PointLoad(Table):
-    name: fields.Name
-    """The load case. Entries that share a name make one case."""
-    at: fields.Point
-    """Where it acts, on or near the structure."""
-    force: tuple[fields.Force, fields.Force, fields.Force]
-    """Along X, Y and Z. Z is up, so a weight is negative."""
-    moment: tuple[fields.Moment, fields.Moment, fields.Moment] = (0.0, 0.0, 0.0)
-    """About X, Y and Z."""
-    category: Category = "live"
-    """Which factors the case takes in the combinations."""
+def _refuse_repeats(names: list[str], among: str) -> None:
+    if repeated := [name for name in names if names.count(name) > 1]:
+        raise ValueError(f'"{repeated[0]}" is the name of two {among}. Rename one.')
 
 
 class Loads(Table):
     uniform: tuple[UniformLoad, ...] = ()
     point: tuple[PointLoad, ...] = ()
+    line: tuple[LineLoad, ...] = ()
+    conveyor: tuple[Conveyor, ...] = ()
+    pipe: tuple[Pipe, ...] = ()
+    vehicle: tuple[Vehicle, ...] = ()
+    ramp: tuple[Ramp, ...] = ()
+    current: Current | None = None
+    wave: tuple[Wave, ...] = ()
+    wind: Wind | None = None
+    snow: Snow | None = None
+    ice: Ice | None = None
+    temperature: Temperature | None = None
+    shrinkage: Shrinkage | None = None
+    earth: tuple[Earth, ...] = ()
+    seismic: Seismic | None = None
+
+    @property
+    def imposed(self) -> tuple[Imposed, ...]:
+        """Those of these that share a name make one case."""
+        return (*self.uniform, *self.point, *self.line)
+
+    def names(self) -> list[str]:
+        others = (self.conveyor, self.pipe, self.vehicle, self.ramp, self.wave, self.earth)
+        shared = dict.fromkeys(each.name for each in self.imposed)
+        return [*shared, *(each.name for entries in others for each in entries)]
 
     @model_validator(mode="after")
     def _names_are_clear(self) -> Self:
-        categories: dict[str, str] = {}
-        entries: tuple[UniformLoad | PointLoad, ...] = (*self.uniform, *self.point)
-        for load in entries:
-            if load.name in OWN_CASES:
-                raise ValueError(f'"{load.name}" is a case that pier-ifc makes. Rename the load.')
-            if categories.setdefault(load.name, load.category) != load.category:
+        if own := [name for name in self.names() if name in OWN_CASES]:
+            raise ValueError(f'"{own[0]}" is a case that pier-ifc makes. Rename the load.')
+        first: dict[str, Imposed] = {}
+        for load in self.imposed:
+            for key in ("category", "situation", "group"):
+                before, now = getattr(first.setdefault(load.name, load), key), getattr(load, key)
+                if before != now:
+                    raise ValueError(
+                        f'"{load.name}" is both {before or "in no group"} and '
+                        f"{now or 'in no group'}. "
+                        "Loads that share a name make one case: rename one."
+                    )
+            if load.situation != "service" and load.category != "live":
                 raise ValueError(
-                    f'"{load.name}" is both {categories[load.name]} and {load.category}. '
-                    "Loads that share a name make one case: rename one."
+                    f'"{load.name}" is for {load.situation}, so its category must be live.'
                 )
         return self
 
@@ -189,8 +217,21 @@ class Loads(Table):
 class Design(Table):
     concrete: Literal["ACI 318-19"] = "ACI 318-19"
     """The code for concrete members."""
-    combinations: Literal["UFC 4-152-01"] = "UFC 4-152-01"
-    """The table of load combinations."""
+    combinations: Literal["UFC 4-152-01", "AASHTO LRFD", "none"] = "UFC 4-152-01"
+    """The table of load combinations. Those under [[combinations]] are added to it."""
+    least_dead_load: bool = False
+    """Whether every strength combination is also tried with 0.9 of the dead load."""
+
+
+class OwnCombination(Table):
+    name: fields.Name
+    """Its name in the results."""
+    limit_state: Literal["strength", "service"] = "strength"
+    """Which checks it is for."""
+    factors: Annotated[dict[str, Annotated[float, Field(ge=0, le=10)]], Field(min_length=1)]
+    """By the name of a load, or by a category."""
+    as_written: bool = False
+    """Whether a variable load stays in it even where it helps."""
 
 
 class Basis(Table):
@@ -205,10 +246,30 @@ class Basis(Table):
     splits: tuple[Split, ...] = ()
     concrete: tuple[Concrete, ...] = ()
     reinforcement: tuple[Reinforcement, ...] = ()
+    ships: tuple[Ship, ...] = ()
+    fenders: tuple[Fender, ...] = ()
+    bollards: tuple[Bollard, ...] = ()
+    berths: tuple[Berth, ...] = ()
     loads: Loads = Loads()
+    combinations: tuple[OwnCombination, ...] = ()
     design: Design = Design()
 
     _text: str | None = PrivateAttr(default=None)  # as the user wrote it, comments and all
+
+    @model_validator(mode="after")
+    def _names_agree(self) -> Self:
+        _refuse_repeats([each.name for each in self.ships], "[[ships]]")
+        _refuse_repeats([each.name for each in self.combinations], "[[combinations]]")
+        _refuse_repeats(
+            [*self.loads.names(), *(each.name for each in self.berths)], "loads and berths"
+        )
+        for berth in self.berths:
+            if berth.ship not in (names := [ship.name for ship in self.ships]):
+                there = f"There are: {', '.join(names)}." if names else "Add one."
+                raise ValueError(
+                    f'[[berths]] "{berth.name}": no [[ships]] is "{berth.ship}". {there}'
+                )
+        return self
 
 
 def selectors(basis: Basis) -> Iterator[tuple[str, str]]:
@@ -218,6 +279,8 @@ def selectors(basis: Basis) -> Iterator[tuple[str, str]]:
             yield f"[model] {key}", selector
     for prefix, table in (("", basis), ("loads.", basis.loads)):
         for name, entries in table:
+            if selector := getattr(entries, "select", None):
+                yield f"[{prefix}{name}] select", selector
             for number, entry in enumerate(entries if isinstance(entries, tuple) else (), 1):
                 if selector := getattr(entry, "select", None):
                     yield f"[[{prefix}{name}]] {number}, select", selector

@@ -1,14 +1,15 @@
 """The summary that `run` prints: the verdict, then the worst elements."""
 
 from collections import Counter
+from math import hypot
 from pathlib import Path
 
 from rich.console import Console
 from rich.text import Text
 
+from pier_ifc.checks import Status
 from pier_ifc.cli.console import console, print_notes, print_table, text
-from pier_ifc.design.checks import Status
-from pier_ifc.report.units import shown
+from pier_ifc.report.units import format_value, shown
 from pier_ifc.results import ElementResult, Results
 
 WORST = 10
@@ -75,8 +76,27 @@ def _row(key: str, result: ElementResult, names: Counter[str], system: str) -> l
 
 def _print_cases(out: Console, results: Results, system: str) -> None:
     unit = shown(0, "N", system)[1]
+    largest: dict[tuple[str, str], list[str]] = {}
+    for name, case in sorted(results.load_cases.items(), key=lambda item: -hypot(*item[1].applied)):
+        largest.setdefault((name.partition(", ")[0], case.category), []).append(name)
+    firsts = {names[0]: len(names) for names in largest.values()}
     rows = (
-        [name, case.category, *(shown(force, "N", system)[0] for force in case.applied)]
+        [
+            name + f" (of {firsts[name]})" * (firsts[name] > 1),
+            case.category,
+            *(shown(force, "N", system)[0] for force in case.applied),
+        ]
         for name, case in results.load_cases.items()
+        if name in firsts
     )
-    print_table(out, ("Load case", "Category", *(f">F{axis} ({unit})" for axis in "xyz")), rows)
+    print_table(
+        out, ("Largest load cases", "Category", *(f">F{axis} ({unit})" for axis in "xyz")), rows
+    )
+    for berth in results.berths:
+        energies = (format_value(each, "J", system) for each in (berth.energy, berth.design_energy))
+        out.print(
+            text(
+                f"{berth.name}: {' normal, '.join(energies)} abnormal, reaction "
+                f"{format_value(berth.reaction, 'N', system)}"
+            )
+        )

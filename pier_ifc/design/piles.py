@@ -1,6 +1,6 @@
 """The forces in piles that share a section, as arrays for a code to check."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pier_ifc.arrays import Floats
-from pier_ifc.design.checks import Check
+from pier_ifc.checks import Check
 from pier_ifc.idealise.runs import Run
-from pier_ifc.response import Response
+from pier_ifc.solving import Combined
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,35 +23,42 @@ class PileForces:
     sustained_axial: Floats  # (piles, combinations)
     points: Floats  # (piles, stations, 3)
     length: Floats  # (piles,), unsupported
-    stability: Floats  # (combinations,): Q, or zero in second order
-    sustained_sway: Floats  # (combinations,): βds
+    stability: Floats  # (piles, combinations): Q, or zero in second order
+    sustained_sway: Floats  # (piles, combinations): βds
     cracked: bool
-    combinations: tuple[str, ...]
+    name: Callable[[int, int], str]  # of a pile's combination
     pinned_base: bool
 
 
-def pile_forces(response: Response, runs: list[Run], pinned_base: bool) -> PileForces:
-    members = np.array([run.members for run in runs])
-    count = len(runs)
+def pile_forces(combined: Combined, runs: list[Run], pinned_base: bool) -> PileForces:
+    """Each pile has its own combinations. A shorter list of them is repeated to fill the array."""
+    response = combined.response
+    members, count = np.array([run.members for run in runs]), len(runs)
+    most = max(len(combined.chosen[run.element]) for run in runs)
+    own = np.array([np.resize(combined.chosen[run.element], most) for run in runs])
 
-    def combined(states: Floats, weights: Floats) -> Floats:
-        own = states[members].reshape(count, -1, *states.shape[2:])
-        return np.asarray(np.moveaxis(own @ weights, -1, 1))
+    def under(states: Floats, weights: Floats) -> Floats:
+        """From (piles, members, stations, components, states)."""
+        sums = states.reshape(count, -1, len(weights)) @ weights[:, own].transpose(1, 0, 2)
+        return np.moveaxis(sums.reshape(count, -1, states.shape[3], most), 3, 1)
 
-    model = response.structure.model
+    model, factors = response.structure.model, combined.factors
     start, end = (model.points[model.frames.nodes[members, side]][:, :, None] for side in (0, 1))
     points = start + response.stations[members][..., None] * (end - start)
+    forces = response.states.forces[members]
+    linear = forces[..., : len(factors)]
+    sway = combined.sustained_sway[own]
     return PileForces(
-        combined(response.states.forces, response.weights) * [-1, 1, 1, 1, 1, 1],
-        combined(response.first_order[:, :, 4:], response.factors),
-        None if response.braced is None else combined(response.braced[:, :, 4:], response.factors),
-        -combined(response.first_order[:, :, 0], response.sustained).min(axis=2),
+        under(forces, combined.weights) * [-1, 1, 1, 1, 1, 1],
+        under(linear[:, :, :, 4:], factors),
+        None if combined.braced is None else under(combined.braced[members], factors),
+        -under(linear[:, :, :, :1] * combined.lasting, factors).min(axis=(2, 3)),
         points.reshape(count, -1, 3),
         np.array([run.stops[-1] - run.stops[0] for run in runs]),
-        0 * response.sustained_sway if response.stability is None else response.stability,
-        response.sustained_sway,
+        0 * sway if combined.stability is None else combined.stability[own],
+        sway,
         model is response.structure.cracked,
-        response.combinations,
+        lambda pile, combination: combined.name(int(own[pile, combination])),
         pinned_base,
     )
 
@@ -92,7 +99,7 @@ class Measure:
                 capacity,
                 unit,
                 utilisation,
-                piles.combinations[combination[i]],
+                piles.name(i, combination[i]),
                 tuple(piles.points[i, station[i]].tolist()),
                 {name: column[i] for name, column in values.items()},
                 limits=self.limits,

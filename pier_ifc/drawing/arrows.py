@@ -8,7 +8,7 @@ import shapely
 
 from pier_ifc.arrays import UP, Floats
 from pier_ifc.drawing.figure import Figure, Label, figure, merged, repeated
-from pier_ifc.loads.cases import AreaLoad, BarLoad, Load
+from pier_ifc.loads.cases import AreaLoad, BarLoad, Load, NodeLoads, PointLoad, SteppedLoad
 from pier_ifc.pier.elements import Pier
 from pier_solver.arrays import sum_rows
 
@@ -54,7 +54,18 @@ def _samples(pier: Pier, load: Load, spacing: float) -> Iterator[tuple[str, Floa
         stops = _spread(load.bar.length, spacing)
         stops = stops[(stops >= load.start) & (stops < load.end)]
         yield "N/m", np.reshape([load.bar.point(stop) for stop in stops], (-1, 3)), load.force
-    else:
+    elif isinstance(load, SteppedLoad):
+        stops = _spread(load.bar.length, spacing)
+        stops = stops[(stops > load.stops[0]) & (stops < load.stops[-1])]
+        points = load.bar.start + stops[:, None] * load.bar.axis
+        yield "N/m", points, load.forces[np.searchsorted(load.stops, stops) - 1]
+    elif isinstance(load, NodeLoads):
+        cells, cell = np.unique(load.points // (2 * spacing), axis=0, return_inverse=True)
+        sums = sum_rows(
+            cell.ravel(), np.c_[load.points, np.ones(len(load.points)), load.forces], len(cells)
+        )
+        yield "N", sums[:, :3] / sums[:, 3:4], sums[:, 4:]
+    elif isinstance(load, PointLoad):
         yield "N", load.point[None], load.force
         yield "N*m", load.point[None], load.moment
 

@@ -1,6 +1,6 @@
 """Every figure of an analysis. Each is worked out when it is asked for."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 from functools import cached_property
 from typing import ClassVar
 
@@ -12,8 +12,8 @@ from pier_ifc.drawing.arrows import load_arrows
 from pier_ifc.drawing.bodies import bodies_of
 from pier_ifc.drawing.figure import Figure, merged
 from pier_ifc.errors import InputError
-from pier_ifc.loads.cases import LoadCase
-from pier_ifc.loads.combinations import Combination
+from pier_ifc.loads.catalogue import Vector, weighted_sum
+from pier_ifc.loads.ledger import Ledger
 from pier_ifc.pier.elements import Pier
 from pier_ifc.pier.products import Survey
 from pier_ifc.response import Response
@@ -36,21 +36,24 @@ class Drawing:
         self,
         survey: Survey,
         pier: Pier,
-        cases: Sequence[LoadCase],
-        combinations: Sequence[Combination],
+        ledger: Ledger,
         responses: Sequence[Response],
         mode_shapes: Sequence[tuple[Model, Floats]],
     ) -> None:
         self._survey, self._pier, self._responses = survey, pier, responses
-        self._cases = {case.name: case for case in cases}
-        self._factors = {each.name: each.factors for each in combinations}
+        self._loads = {number: ledger.catalogue.case(number).loads for number in ledger.numbers()}
+        self._cases = {name: case.vector for name, case in ledger.cases.items()}
+        self._combinations = {
+            name: weighted_sum((f, self._cases[case]) for case, f in each.factors.items())
+            for name, each in ledger.combinations.items()
+            if each.limit_state == "strength"
+        }
         self._mode_shapes = mode_shapes
 
     @property
     def loadings(self) -> tuple[str, ...]:
-        """The load cases, then the combinations that were solved."""
-        solved = (name for response in self._responses for name in response.combinations)
-        return (*self._cases, *dict.fromkeys(solved))
+        """The load cases, then the strength combinations."""
+        return (*self._cases, *self._combinations)
 
     @cached_property
     def size(self) -> float:
@@ -68,8 +71,7 @@ class Drawing:
         return merged([frame.supports(each.structure.model) for each in self._responses])
 
     def loads(self, loading: str) -> Figure:
-        factors = self._factors_of(loading)
-        loads = ((f, load) for name, f in factors.items() for load in self._cases[name].loads)
+        loads = ((f, load) for n, f in self._vector(loading).items() for load in self._loads[n])
         return load_arrows(self._pier, loads, max(self.size / ARROWS_ACROSS, 1.0))
 
     def deformed(self, loading: str) -> Figure:
@@ -95,17 +97,16 @@ class Drawing:
         parts = [f for each in self._states(loading) for f in frame.contours(*each, force)]
         return merged(parts, self.SLAB_FORCES[force])
 
-    def _factors_of(self, loading: str) -> Mapping[str, float]:
+    def _vector(self, loading: str) -> Vector:
         _known(loading, self.loadings, "load case or combination")
-        return {loading: 1.0} if loading in self._cases else self._factors[loading]
+        return (self._cases if loading in self._cases else self._combinations)[loading]
 
     def _states(self, loading: str) -> list[tuple[Response, Floats]]:
         """Each structure, with the weights of its states."""
-        self._factors_of(loading)
+        vector = self._vector(loading)
         if loading in self._cases:
-            case = list(self._cases).index(loading)
-            return [(r, 1.0 * (np.arange(len(r.weights)) == case)) for r in self._responses]
-        return [(r, r.weights[:, r.combinations.index(loading)]) for r in self._responses]
+            return [(each, each.case_weights(vector)) for each in self._responses]
+        return [(r, r.weights(r.factors_of(vector)[:, None])[:, 0]) for r in self._responses]
 
 
 def _known(name: str, names: Collection[str], kind: str) -> None:

@@ -83,7 +83,7 @@ def diagram(response: Response, weights: Floats, force: str) -> Figure:
     """Shear and moment are resultants. A moment is drawn on the side that it stretches."""
     real = np.array([bool(owners) for owners in response.structure.owners])
     places, _, y_axis, z_axis = (each[real] for each in _axes(response))
-    forces = response.member_forces(weights[:, None])[real]
+    forces = response.structure.own_forces(response.states.forces @ weights[:, None])[real]
     n, vy, vz, t, my, mz = np.moveaxis(forces, 2, 0)
     signed = {"axial": n, "torsion": t}.get(force)
     if signed is not None:
@@ -109,9 +109,7 @@ def contours(response: Response, weights: Floats, quantity: str) -> list[Figure]
     structure = response.structure
     for deck, forces in zip(structure.shell_decks, response.states.decks, strict=True):
         shells, places = deck.fitted
-        every = np.arange(deck.fits.value.shape[0])
-        per_width = deck.fits.per_width(forces.moments @ weights[:, None], every)
-        mx, my, mxy, qx, qy = per_width[..., 0].T
+        mx, my, mxy, qx, qy = (forces.fitted @ weights).T
         values = {
             "moment": np.abs(mx + my) / 2 + np.hypot((mx - my) / 2, mxy),
             "moment_along": SAGGING * (mx if deck.long_axis == 0 else my),
@@ -119,7 +117,7 @@ def contours(response: Response, weights: Floats, quantity: str) -> list[Figure]
             "twist": np.abs(mxy),
             "shear": np.hypot(qx, qy),
         }[quantity]
-        points = np.zeros((len(every), 3))
+        points = np.zeros((len(values), 3))
         points[places] = structure.model.points[deck.nodes[deck.plan.mesh.corners[shells]]]
         parts.append(figure(points, values=values, triangles=places))
     return parts

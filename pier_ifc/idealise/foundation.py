@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from pier_ifc.basis.defaults import FIXITY_WIDTHS
 from pier_ifc.basis.schema import Basis
 from pier_ifc.errors import InputError
-from pier_ifc.geometry.bar import Bar
 from pier_ifc.notes import Notes
 from pier_ifc.pier.elements import Element, Pier
+from pier_ifc.pier.seabed import seabed_at
 
 
 @dataclass(frozen=True)
@@ -17,25 +17,13 @@ class Fixity:
     doubts: tuple[str, ...] = ()
 
 
-def seabed_at(pier: Pier, basis: Basis, bar: Bar) -> float | None:
-    if basis.site.seabed is not None or pier.terrain is None:
-        return basis.site.seabed
-    point = bar.point(bar.length / 2)
-    for _ in range(8):  # a raked pile meets a slope neither under its head nor over its toe
-        level = pier.terrain.level_at(point)
-        if level is None:
-            return None
-        point = bar.point(bar.distance_at_level(level))
-    return level
-
-
 def point_of_fixity(pier: Pier, pile: Element, head: float, basis: Basis, notes: Notes) -> Fixity:
     bar = pile.axis
-    seabed = seabed_at(pier, basis, bar)
+    seabed = seabed_at(pier, basis.site, bar)
     if seabed is None:
         notes.assume("With no seabed, piles are fixed at their toes and stand in air.", pile.keys)
         return Fixity(0.0, None, ("the seabed is not known",))
-    if basis.site.seabed is None:
+    if basis.site.seabed is None and not basis.site.seabed_section:
         notes.assume("The seabed at each pile is taken from the model's terrain.", pile.keys)
     if seabed < bar.start[2]:
         raise InputError(

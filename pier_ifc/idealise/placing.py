@@ -9,8 +9,18 @@ from pier_ifc.idealise.grillage import Grillage
 from pier_ifc.idealise.runs import Run
 from pier_ifc.idealise.shell_deck import ShellDeck
 from pier_ifc.idealise.shell_loads import press_on_shells, push_on_shells
+from pier_ifc.idealise.strains import with_strains
 from pier_ifc.idealise.structure import Structure
-from pier_ifc.loads.cases import AreaLoad, BarLoad, Load, PointLoad
+from pier_ifc.loads.cases import (
+    AreaLoad,
+    BarLoad,
+    Load,
+    NodeLoads,
+    PointLoad,
+    SpectralLoad,
+    SteppedLoad,
+    StrainLoad,
+)
 from pier_solver import LineLoads, Loads, PointLoads
 from pier_solver.arrays import sum_rows
 
@@ -26,7 +36,11 @@ def place_loads(structure: Structure, cases: Sequence[Sequence[Load]]) -> Loads:
     for case, loads in enumerate(cases):
         for load in loads:
             runs = structure.runs.get(load.element)
-            if isinstance(load, AreaLoad):
+            if isinstance(load, StrainLoad | SpectralLoad):
+                continue
+            if isinstance(load, NodeLoads):
+                sheet.nodal[:, :3, case] += load.forces
+            elif isinstance(load, AreaLoad):
                 areas.setdefault(deck_of[load.element], []).append((case, load))
             elif runs is None:
                 point = load if isinstance(load, PointLoad) else load.resultant()
@@ -34,6 +48,9 @@ def place_loads(structure: Structure, cases: Sequence[Sequence[Load]]) -> Loads:
             elif isinstance(load, BarLoad):
                 for run in runs:
                     sheet.along(case, run, load)
+            elif isinstance(load, SteppedLoad):
+                for run in runs:
+                    sheet.in_steps(case, run, load)
             else:
                 sheet.on_runs(case, runs, load)
     for deck, on_deck in areas.items():
@@ -42,7 +59,7 @@ def place_loads(structure: Structure, cases: Sequence[Sequence[Load]]) -> Loads:
         else:
             for case, load in on_deck:
                 press_on_shells(sheet.nodal[:, :, case], deck, load)
-    return sheet.loads()
+    return with_strains(structure, cases, sheet.loads())
 
 
 def _moved(force: Floats, moment: Floats | float, arm: Floats) -> Floats:
@@ -78,6 +95,28 @@ class _Sheet:
             else:
                 shares = [(each - stops[i]) / (stops[i + 1] - stops[i]) for each in (start, end)]
                 self._stretches.append([run.members[i - 1], case, *shares, *force, *where])
+
+    def in_steps(self, case: int, run: Run, load: SteppedLoad) -> None:
+        """The same as `along`, for all the steps at once."""
+        stops = np.union1d(load.stops, run.stops.clip(load.stops[0], load.stops[-1]))
+        stops = stops[np.r_[True, np.diff(stops) > 1e-9]]
+        middle = (stops[:-1] + stops[1:]) / 2
+        step = np.searchsorted(load.stops, middle) - 1
+        force = load.forces[step] * (run.share * np.diff(stops))[:, None]
+        where = run.bar.start + middle[:, None] * run.bar.axis
+        piece = np.searchsorted(run.stops, middle) - 1
+        on_member = (piece >= 0) & (piece < len(run.members))
+        for i in np.flatnonzero(~on_member):
+            self._on_nodes.append(
+                [run.nodes[-(piece[i] >= 0).astype(int)], case, *force[i], *where[i], 0, 0, 0]
+            )
+        own = np.flatnonzero(on_member & force.any(axis=1))
+        start, length = run.stops[piece[own]], np.diff(run.stops)[piece[own]]
+        shares = ((stops[own + side] - start) / length for side in (0, 1))
+        member = np.array(run.members, int)[piece[own]]
+        self._cells.append(
+            np.column_stack([member, np.full(len(own), case), *shares, force[own], where[own]])
+        )
 
     def on_deck(self, case: int, deck: Grillage | ShellDeck, load: PointLoad) -> None:
         if isinstance(deck, Grillage):

@@ -1,6 +1,7 @@
 """From a solution to the forces that elements are designed for. All of it is linear."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -9,35 +10,53 @@ from pier_ifc.idealise.shell_deck import ShellDeck
 from pier_ifc.idealise.structure import Structure
 from pier_solver import Solution
 
-STATES_AT_A_TIME = 8  # corner forces are large, so they are never held for all states
+STATES_AT_A_TIME = 16  # corner forces are large, so they are never held for all states
 
 
 @dataclass(frozen=True, eq=False)
 class DeckForces:
-    moments: Floats  # (shells, 3, states): mx, my, mxy at the centres, in deck axes
+    fitted: Floats  # (fits, 5, states): mx, my, mxy, qx, qy, in deck axes
     faces: Floats  # (nodes, 2, states): shear and moment per width at the faces of piles and beams
     sections: dict[int, Floats]  # (cuts, 6, states), right across each cap
-
-    def mixed(self, factors: Floats) -> "DeckForces":
-        sections = {index: forces @ factors for index, forces in self.sections.items()}
-        return DeckForces(self.moments @ factors, self.faces @ factors, sections)
 
 
 @dataclass(frozen=True, eq=False)
 class States:
-    """The last axis of each array runs over the states."""
+    """The last axis of each array runs over the states, and the one before over components."""
 
     forces: Floats  # (members, stations, 6, states): N, Vy, Vz, T, My, Mz
     displacements: Floats  # (nodes, 6, states)
     reactions: Floats  # (3, states)
     decks: list[DeckForces]  # of the shell decks
 
-    def mixed(self, factors: Floats) -> "States":
-        arrays = (each @ factors for each in (self.forces, self.displacements, self.reactions))
-        forces, displacements, reactions = arrays
-        return States(
-            forces, displacements, reactions, [deck.mixed(factors) for deck in self.decks]
-        )
+    def _arrays(self) -> list[Floats]:
+        of_decks = (each for d in self.decks for each in (d.fitted, d.faces, *d.sections.values()))
+        return [self.forces, self.displacements, self.reactions, *of_decks]
+
+    def _from(self, arrays: Iterator[Floats]) -> "States":
+        forces, displacements, reactions = next(arrays), next(arrays), next(arrays)
+        decks = [
+            DeckForces(next(arrays), next(arrays), {index: next(arrays) for index in deck.sections})
+            for deck in self.decks
+        ]
+        return States(forces, displacements, reactions, decks)
+
+    def mapped(self, change: Callable[[Floats], Floats]) -> "States":
+        return self._from(map(change, self._arrays()))
+
+    @staticmethod
+    def joined(blocks: Sequence["States"]) -> "States":
+        alike = zip(*(block._arrays() for block in blocks), strict=True)
+        return blocks[0]._from(np.concatenate(each, axis=-1) for each in alike)
+
+    def moved_by(self, movement: Floats) -> "States":
+        return replace(self, displacements=self.displacements + movement)
+
+    def set_component(self, state: int, component: int, source: "States") -> None:
+        """From the one state of `source`."""
+        for own, given in zip(self._arrays(), source._arrays(), strict=True):
+            if component < own.shape[-2]:
+                own[..., component, state] = given[..., component, 0]
 
 
 def recover(structure: Structure, solution: Solution, stations: Floats) -> States:
@@ -56,7 +75,11 @@ def recover(structure: Structure, solution: Solution, stations: Floats) -> State
             deck.flanges.add_to(forces, stations, flanges)
             sections = dict(zip(deck.sections, caps, strict=True))
             decks.append(
-                DeckForces(moments[deck.shells], deck.faces.per_width(faces, nodal), sections)
+                DeckForces(
+                    deck.fits.per_width(moments[deck.shells]),
+                    deck.faces.per_width(faces, nodal),
+                    sections,
+                )
             )
     return States(forces, solution.displacements, solution.reactions[:, :3].sum(axis=0), decks)
 

@@ -32,6 +32,7 @@ class ShellDeck:
     plan: ShellPlan
     nodes: Ints  # of each point of the plan
     shells: slice  # among those of its structure
+    main_plate: Ints  # of each shell, among those of the deck
     cells: shapely.STRtree  # the shells, in deck axes
     fits: Fits
     fitted: tuple[Ints, Ints]  # the shells that have fits, and the fit at each of their corners
@@ -116,6 +117,7 @@ def build_shell_deck(network: Network, pier: Pier, deck: Deck, size: float | Non
         plan=plan,
         nodes=nodes,
         shells=own,
+        main_plate=layers.main,
         cells=cells,
         fits=fits,
         fitted=(np.flatnonzero(free), corner_fits),

@@ -23,15 +23,14 @@ class Fits:
     along_x: Sparse
     along_y: Sparse
 
-    def per_width(self, moments: Floats, places: Ints) -> Floats:
+    def per_width(self, moments: Floats) -> Floats:
         """mx, my, mxy, qx, qy from (shells, 3, states).
 
         The shears are the moments' gradients, since a thin plate element's own are unreliable.
         """
         flat = moments.reshape(len(moments), -1)
         value, x, y = (
-            (each[places] @ flat).reshape(len(places), *moments.shape[1:])
-            for each in vars(self).values()
+            (each @ flat).reshape(-1, *moments.shape[1:]) for each in vars(self).values()
         )
         return np.concatenate([value, x[:, [0, 2]] + y[:, [2, 1]]], axis=1)
 

@@ -1,6 +1,7 @@
 """The analysis model of each part that stands by itself."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -36,6 +37,25 @@ class Structure:
     shell_decks: list[ShellDeck]
     fixities: dict[int, Fixity]
     doubts: tuple[str, ...]
+
+    @cached_property
+    def widths(self) -> Floats:
+        """Of slab in each member of a grillage; zero for any other."""
+        widths = np.zeros(len(self.owners))
+        for grillage in self.grillages:
+            widths[grillage.members] = grillage.widths
+        return widths
+
+    @cached_property
+    def _carried(self) -> Floats:
+        carried = np.ones((len(self.owners), 1, 6, 1))
+        for grillage in self.grillages:
+            carried[grillage.members[:, None], :, [0, 1, 5]] = 0
+        return carried
+
+    def own_forces(self, forces: Floats, members: list[int] | slice = slice(None)) -> Floats:
+        """Of (members, stations, 6, states), without what a rigid deck's own plane carries."""
+        return forces * self._carried[members] if self.grillages else forces
 
 
 def idealise(pier: Pier, basis: Basis, notes: Notes, bowing: bool = False) -> list[Structure]:
@@ -82,9 +102,10 @@ def _refuse_nothing_to_analyse(pier: Pier) -> None:
 
 def _refuse_buried(pier: Pier, basis: Basis) -> None:
     top = max(pier.elements[i].solids[0].top for part in pier.parts for i in part.members)
-    if basis.site.seabed is not None and basis.site.seabed > top + 1e-3:
+    lowest = min((z for *_, z in basis.site.seabed_section or ()), default=basis.site.seabed)
+    if lowest is not None and lowest > top + 1e-3:
         raise InputError(
-            f"[site] seabed is at {basis.site.seabed:g} m, above the top of the structure at "
+            f"[site] seabed is at {lowest:g} m, above the top of the structure at "
             f"{top:.2f} m. It is a level in the model's coordinates, not a depth: check its sign. "
             "For buried foundations, give the level of their top."
         )

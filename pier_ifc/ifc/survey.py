@@ -9,6 +9,7 @@ from pier_ifc.basis.schema import Basis
 from pier_ifc.errors import InputError
 from pier_ifc.ifc import Entity
 from pier_ifc.ifc.bodies import body_items, read_geometry
+from pier_ifc.ifc.marine import read_marine
 from pier_ifc.ifc.materials import MaterialReader
 from pier_ifc.ifc.opening import Source
 from pier_ifc.ifc.selection import resolve_selectors
@@ -65,7 +66,7 @@ def survey_model(source: Source, basis: Basis, notes: Notes) -> Survey:
         )
         for lineage, geometry in zip(lineages, geometries, strict=True)
     ]
-    return Survey(tuple(products), scale, selected)
+    return Survey(tuple(products), scale, selected, read_marine(file, units))
 
 
 def _chosen(

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from pier_ifc.arrays import Floats
-from pier_ifc.basis.schema import Category
+from pier_ifc.basis.fields import Category
 from pier_ifc.geometry.bar import Bar
 from pier_ifc.geometry.mesh import Region
 
@@ -20,6 +20,9 @@ class PointLoad:
     @property
     def total(self) -> Floats:
         return self.force
+
+    def times(self, factor: float) -> "PointLoad":
+        return PointLoad(self.element, self.point, factor * self.force, factor * self.moment)
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +44,24 @@ class BarLoad:
 
 
 @dataclass(frozen=True, eq=False)
+class SteppedLoad:
+    """A force per length that is constant between each stop along a bar and the next."""
+
+    element: int
+    bar: Bar
+    stops: Floats
+    forces: Floats  # (stops - 1, 3)
+
+    @property
+    def total(self) -> Floats:
+        return np.diff(self.stops) @ self.forces
+
+    def resultant(self) -> PointLoad:
+        lever = np.diff(self.stops**2) / 2 @ self.forces
+        return PointLoad(self.element, self.bar.start, self.total, np.cross(self.bar.axis, lever))
+
+
+@dataclass(frozen=True, eq=False)
 class AreaLoad:
     """A downward pressure on a region of a deck's plan."""
 
@@ -53,7 +74,54 @@ class AreaLoad:
         return np.array([0.0, 0.0, -self.pressure * self.region.area])
 
 
-Load = PointLoad | BarLoad | AreaLoad
+@dataclass(frozen=True, eq=False)
+class StrainLoad:
+    """How an element would lengthen, and curl with its top longer, if nothing held it."""
+
+    element: int
+    strain: float
+    curvature: float = 0.0
+
+    @property
+    def total(self) -> Floats:
+        return np.zeros(3)
+
+
+@dataclass(frozen=True, eq=False)
+class NodeLoads:
+    """Inertia forces, on every node of the structure that an element belongs to."""
+
+    element: int
+    points: Floats
+    forces: Floats  # (nodes, 3)
+
+    @property
+    def total(self) -> Floats:
+        return np.asarray(self.forces.sum(axis=0))
+
+
+@dataclass(frozen=True, eq=False)
+class Spectral:
+    """The inertia forces of each mode of a structure, whose effects are combined by CQC."""
+
+    modes: tuple[NodeLoads, ...]
+    correlation: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class SpectralLoad:
+    """One of the six components of every peak force. Each may have either sign by itself."""
+
+    element: int
+    spectral: Spectral
+    component: int
+
+    @property
+    def total(self) -> Floats:
+        return np.zeros(3)  # it is known only once the modes are solved
+
+
+Load = PointLoad | BarLoad | SteppedLoad | AreaLoad | StrainLoad | NodeLoads | SpectralLoad
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,4 +130,6 @@ class LoadCase:
     category: Category
     loads: tuple[Load, ...]
     tide: str = ""  # "low" or "high", for a buoyancy case that holds only then
-    doubt: str = ""  # why a check that rests on it cannot pass
+    doubt: str = ""  # a guess that it rests on
+    limit: str = ""  # why it may be too small, so that a check can fail on it but not pass
+    hidden: bool = False  # a part of cases, such as one bay of a pattern, and never listed itself

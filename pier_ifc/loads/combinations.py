@@ -1,23 +1,24 @@
-"""Load combinations, from a table of factors by category."""
+"""The columns of a table of load factors, each as the choice that it leaves among the actions."""
 
-import tomllib
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
-from importlib import resources
-from itertools import product
-from math import prod
-from typing import Any
+from difflib import get_close_matches
+from typing import Any, get_args
 
+from pier_ifc.basis.fields import Category
+from pier_ifc.basis.schema import Basis, OwnCombination
 from pier_ifc.errors import InputError
 from pier_ifc.loads.cases import LoadCase
+from pier_ifc.loads.choices import Action, AllOf, Choice, OneOf, optional
+from pier_ifc.loads.tables import table
 from pier_ifc.notes import Notes
 
 PERMANENT = ("dead", "buoyancy")
 # These last, but may help, so they are tried absent too. Their cases act together.
 LASTING = ("earth", "shrinkage")
 SUSTAINED = PERMANENT + LASTING
-MOST_CHOICES = 2000  # in one column of the table
+FILES = {"UFC 4-152-01": "ufc-4-152-01", "AASHTO LRFD": "aashto-lrfd"}
+LEAST_DEAD = 0.9
 
 
 @dataclass(frozen=True)
@@ -27,84 +28,129 @@ class Combination:
     factors: Mapping[str, float]  # by the name of the case
 
 
-@cache
-def _tables() -> dict[str, dict[str, Any]]:
-    files = (resources.files("pier_ifc.loads") / "data").iterdir()
-    tables = [
-        tomllib.loads(file.read_text("utf-8")) for file in files if file.name.endswith(".toml")
-    ]
-    return {table["name"]: table for table in tables}
+@dataclass(frozen=True, eq=False)
+class Column:
+    name: str
+    limit_state: str
+    factors: Mapping[Action, float]
+    forced: bool = False  # every action that it names is there, even one that helps
+
+    @property
+    def slots(self) -> list[list[Action]]:
+        """The variable actions, in sets that exclude each other."""
+        slots: dict[tuple[str, str], list[Action]] = {}
+        for action in self.factors:
+            if action.category not in PERMANENT:
+                slots.setdefault((action.category, action.group), []).append(action)
+        return list(slots.values())
+
+    @property
+    def choice(self) -> AllOf:
+        def factored(actions: Sequence[Action]) -> AllOf:
+            return AllOf(tuple((self.factors[each], each.choice) for each in actions))
+
+        parts: list[Choice] = [factored([a for a in self.factors if a.category in PERMANENT])]
+        for slot in self.slots:
+            lasting = slot[0].category in LASTING
+            options = [factored(slot)] if lasting else [factored([each]) for each in slot]
+            parts.append(OneOf(tuple(options)) if self.forced else optional(*options))
+        return AllOf(tuple((1.0, part) for part in parts))
 
 
-def combine(cases: Sequence[LoadCase], table_name: str, notes: Notes) -> list[Combination]:
-    """Every column, with each variable action present and absent, since its absence may govern."""
-    table = _tables()[table_name]
-    by_category: dict[str, list[LoadCase]] = {}
-    for case in cases:
-        by_category.setdefault(case.category, []).append(case)
-    _note_assumptions(table, by_category, notes)
-
-    found: dict[tuple[str, frozenset[tuple[str, float]]], Combination] = {}
-    for block in table["blocks"]:
-        for place, column in enumerate(block["columns"]):
-            row = {name: factors[place] for name, factors in block["factors"].items()}
-            row |= {name: row[lender] for name, lender in table["like"].items()}
-            for factors, variable in _choices(by_category, row):
-                name = f"{block['name']} {column}" + (
-                    f" ({', '.join(variable)})" if variable else ""
-                )
-                combination = Combination(name, block["limit_state"], factors)
-                found.setdefault((combination.limit_state, frozenset(factors.items())), combination)
-    used = {name for combination in found.values() for name in combination.factors}
-    if unused := [case.name for case in cases if case.name not in used]:
-        raise InputError(
-            f'The load case "{unused[0]}" enters no combination of {table_name}. '
-            "Give it another category."
+def combination_columns(actions: Sequence[Action], basis: Basis, notes: Notes) -> list[Column]:
+    name = basis.design.combinations
+    columns = [_own_column(each, actions) for each in basis.combinations]
+    if name in FILES:
+        data = table(FILES[name])
+        columns = [*_table_columns(data, actions, basis.design.least_dead_load), *columns]
+        _note_assumptions(data, actions, notes)
+    distinct: dict[object, Column] = {}
+    for column in columns:
+        distinct.setdefault(
+            (column.limit_state, column.forced, frozenset(column.factors.items())), column
         )
-    return list(found.values())
+    strength = [each for each in distinct.values() if each.limit_state == "strength"]
+    if unused := [each for each in actions if not any(each in c.factors for c in strength)]:
+        cure = "Give it another category" if name in FILES else "Name it in [[combinations]]"
+        raise InputError(
+            f'The load case "{unused[0].name}" enters no strength combination. {cure}.'
+        )
+    return list(distinct.values())
 
 
-def _note_assumptions(
-    table: dict[str, Any], by_category: dict[str, list[LoadCase]], notes: Notes
-) -> None:
-    for category, cases in by_category.items():
-        if category in table["assumptions"]:
-            notes.assume(table["assumptions"][category])
-        if len(cases) > 1 and category == "live":
-            notes.assume("Live cases act all together, each alone, or not at all.")
-        elif len(cases) > 1 and category not in SUSTAINED:
-            notes.assume(
-                f"The {category} cases act one at a time. Loads that act together share a name."
-            )
-    if "live" in by_category:
-        notes.assume("A uniform live load covers all its area at once; it is not patterned.")
+def _table_columns(
+    data: dict[str, Any], actions: Sequence[Action], least: bool
+) -> Iterator[Column]:
+    for block in data["blocks"]:
+        if "needs" in block and not any(each.row == block["needs"] for each in actions):
+            continue
+        for place, heading in enumerate(block["columns"]):
+            row = {name: factors[place] for name, factors in block["factors"].items()}
+            row = {name: row.get(lender, 0.0) for name, lender in data["like"].items()} | row
+            name = f"{block['name']} {heading}"
+            yield Column(name, block["limit_state"], _factors(row, actions))
+            if least and block["limit_state"] == "strength" and row["dead"] > 1:
+                light = row | dict.fromkeys(("dead", "surfacing", "buoyancy"), LEAST_DEAD)
+                yield Column(f"{name}, least dead", "strength", _factors(light, actions))
 
 
-def _choices(
-    by_category: dict[str, list[LoadCase]], row: dict[str, float]
-) -> Iterator[tuple[dict[str, float], list[str]]]:
-    """The factors of each way to fill one column, with the names of its variable cases."""
+def _factors(row: Mapping[str, float], actions: Sequence[Action]) -> dict[Action, float]:
     # Water lightens the structure: the heaviest state has it low, and never counts on more of it
     # than there is. The lightest state has it high.
-    heavy = row["dead"] >= 1
-    permanent = {
-        case.name: min(row[category], 1.0) if category == "buoyancy" else row[category]
-        for category in PERMANENT
-        for case in by_category.get(category, ())
-        if row.get(category) and case.tide in ("", "low" if heavy else "high")
+    factors = {
+        action: min(factor, 1.0) if action.category == "buoyancy" else factor
+        for action in actions
+        if (factor := row.get(action.row or action.category))
     }
-    options: list[list[list[LoadCase]]] = []
-    for category, cases in by_category.items():
-        if category in LASTING and row.get(category):
-            options.append([[], cases])
-        elif category not in PERMANENT and row.get(category):
-            together = [cases] if category == "live" and len(cases) > 1 else []
-            options.append([[], *([case] for case in cases), *together])
-    if prod(map(len, options)) > MOST_CHOICES:
-        raise InputError(
-            f"The load cases make over {MOST_CHOICES} combinations in one column of the table. "
-            "Give loads that act together one name, or run the basis in parts."
-        )
-    for choice in product(*options):
-        variable = {case.name: row[case.category] for cases in choice for case in cases}
-        yield permanent | variable, list(variable)
+    return _at_one_tide(factors, row["dead"])
+
+
+def _at_one_tide(factors: dict[Action, float], dead: float) -> dict[Action, float]:
+    wrong = "high" if dead >= 1 else "low"
+    return {
+        action: factor
+        for action, factor in factors.items()
+        if not (isinstance(action.choice, LoadCase) and action.choice.tide == wrong)
+    }
+
+
+def _own_column(own: OwnCombination, actions: Sequence[Action]) -> Column:
+    """A name comes before a category. A name takes in the actions that begin with it."""
+    categories = get_args(Category)
+    by_category = {key.lower(): f for key, f in own.factors.items() if key.lower() in categories}
+    general = (
+        each for each in actions if each.row not in ("abnormal_berthing", "construction", "test")
+    )
+    factors = {each: by_category[each.category] for each in general if each.category in by_category}
+    factors = _at_one_tide(factors, by_category.get("dead", 1.0))
+    for key, factor in own.factors.items():
+        named = [
+            each
+            for each in actions
+            if each.name == key
+            or (each.name.startswith(f"{key}, ") and each.row != "abnormal_berthing")
+        ]
+        if not named and key.lower() not in categories:
+            names = [each.name for each in actions]
+            close = get_close_matches(key, [*names, *categories], n=1)
+            cure = f'Did you mean "{close[0]}"?' if close else f"There are: {', '.join(names)}."
+            raise InputError(
+                f'[[combinations]] "{own.name}": "{key}" is no load case or category. {cure}'
+            )
+        factors |= dict.fromkeys(named, factor)
+    kept = {action: factors[action] for action in actions if factors.get(action)}
+    return Column(own.name, own.limit_state, kept, own.as_written)
+
+
+def _note_assumptions(data: dict[str, Any], actions: Sequence[Action], notes: Notes) -> None:
+    for key in ("always", *(name for each in actions for name in (each.category, each.row))):
+        if key in data["assumptions"]:
+            notes.assume(data["assumptions"][key])
+    for slot in Column("", "", dict.fromkeys(actions, 1.0)).slots:
+        if len(slot) > 1 and slot[0].category not in (*LASTING, "live"):
+            notes.assume(
+                f"The {slot[0].category} cases act one at a time. Loads that act together share a "
+                "name."
+            )
+    if len({each.group for each in actions if each.category == "live"}) > 1:
+        notes.assume("Live loads act together wherever that is worse. Those of one group do not.")

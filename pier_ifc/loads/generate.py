@@ -1,16 +1,37 @@
-"""Every load case of a pier."""
+"""Every action on a pier that follows from its geometry and its basis."""
 
 from collections.abc import Callable
 
-from pier_ifc.basis.schema import Basis
-from pier_ifc.loads.cases import LoadCase
-from pier_ifc.loads.imposed import imposed_cases
-from pier_ifc.loads.weight import weight_cases
-from pier_ifc.notes import Notes
-from pier_ifc.pier.elements import Pier
+from pier_ifc.loads.choices import Action
+from pier_ifc.loads.earth import earth_actions
+from pier_ifc.loads.imposed import imposed_actions, snow_actions
+from pier_ifc.loads.plant import plant_actions
+from pier_ifc.loads.sea.current import current_actions
+from pier_ifc.loads.sea.ice import ice_actions
+from pier_ifc.loads.sea.waves import wave_actions
+from pier_ifc.loads.sea.wind import wind_actions
+from pier_ifc.loads.setting import Setting
+from pier_ifc.loads.ships.berths import ship_actions
+from pier_ifc.loads.strains import shrinkage_actions, temperature_actions
+from pier_ifc.loads.traffic.moving import vehicle_actions
+from pier_ifc.loads.weight import weight_actions
 
-ACTIONS: tuple[Callable[[Pier, Basis, Notes], list[LoadCase]], ...] = (weight_cases, imposed_cases)
+ACTIONS: tuple[Callable[[Setting], list[Action]], ...] = (
+    weight_actions,
+    imposed_actions,
+    plant_actions,
+    vehicle_actions,
+    snow_actions,
+    ship_actions,
+    current_actions,
+    wave_actions,
+    wind_actions,
+    ice_actions,
+    temperature_actions,
+    shrinkage_actions,
+    earth_actions,
+)
 
 
-def generate_loads(pier: Pier, basis: Basis, notes: Notes) -> list[LoadCase]:
-    return [case for action in ACTIONS for case in action(pier, basis, notes)]
+def generate_actions(setting: Setting) -> list[Action]:
+    return [action for generate in ACTIONS for action in generate(setting)]

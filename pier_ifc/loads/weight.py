@@ -7,14 +7,14 @@ import numpy as np
 import shapely
 
 from pier_ifc.arrays import UP, Floats
-from pier_ifc.basis.defaults import WATER_DENSITY
-from pier_ifc.basis.schema import Basis
 from pier_ifc.constants import GRAVITY
 from pier_ifc.geometry.bar import Bar
 from pier_ifc.geometry.contact import Layer, layers_below, near_pairs, shared_layers
 from pier_ifc.geometry.mesh import polygons_of
 from pier_ifc.geometry.solid import Solid
 from pier_ifc.loads.cases import AreaLoad, BarLoad, Load, LoadCase, PointLoad
+from pier_ifc.loads.choices import Action, plain_action
+from pier_ifc.loads.setting import Setting
 from pier_ifc.notes import Notes
 from pier_ifc.pier.elements import PLATES, Burden, Pier
 
@@ -35,28 +35,26 @@ HEAVY_BURDEN = 200e3
 SMALLEST_OVERLAP = 1e-3  # m³: a smaller solid is counted whole, unmeasured
 
 
-def weight_cases(pier: Pier, basis: Basis, notes: Notes) -> list[LoadCase]:
+def weight_actions(setting: Setting) -> list[Action]:
+    return [plain_action(case) for case in _weight_cases(setting)]
+
+
+def _weight_cases(setting: Setting) -> list[LoadCase]:
+    pier, notes, water = setting.pier, setting.notes, setting.water
     union = _Union(pier)
     weights = [element.material.unit_weight.value for element in pier.elements]
     cases = [LoadCase("Dead", "dead", tuple(union.loads(weights, inf)))]
     _warn_of_heavy_burdens(pier, notes)
-    site = basis.site
-    given = [level for level in (site.low_water, site.high_water) if level is not None]
-    if not given:
+    if water is None:
         notes.assume("With no water level, there is no buoyancy.")
         return cases
-    if len(given) == 1:
-        notes.assume(f"With one water level given, the water stays at {given[0]:g} m.")
-    if site.water_density is None:
-        notes.assume(f"The water's density is {WATER_DENSITY:g} kg/m³.")
     hollow = [i for i, e in enumerate(pier.elements) if e.bar and e.bar.section.outline.interiors]
     if hollow:
         notes.assume(
             "Hollow members are flooded: only their walls displace water.", pier.keys(hollow)
         )
-    lift = [-(site.water_density or WATER_DENSITY) * GRAVITY] * len(pier.elements)
-    tides = {"": given[0]} if given[0] == given[-1] else {"low": given[0], "high": given[1]}
-    for tide, level in tides.items():
+    lift = [-water.density * GRAVITY] * len(pier.elements)
+    for tide, level in water.tides.items():
         name = f"Buoyancy at {tide} water" if tide else "Buoyancy"
         cases.append(LoadCase(name, "buoyancy", tuple(union.loads(lift, level)), tide))
     return cases

@@ -37,11 +37,23 @@ class Product:
     fault: str = ""  # why its body could not be read
 
 
+@dataclass(frozen=True)
+class Marine:
+    """The marine property sets of one object, with their numbers in SI."""
+
+    kind: str  # "site", "berth", "fender", "bollard", "ship" or "line"
+    global_id: str
+    name: str
+    numbers: Mapping[str, float]
+    words: Mapping[str, str]
+
+
 @dataclass(frozen=True, eq=False)
 class Survey:
     products: tuple[Product, ...]
     length_unit: float
     selected: Mapping[str, frozenset[str]] = field(default_factory=dict)  # selector: GlobalIds
+    marine: tuple[Marine, ...] = ()
 
     def selects(self, selector: str | None, global_id: str) -> bool:
         return selector is None or global_id in self.selected[selector]

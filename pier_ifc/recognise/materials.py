@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from math import ceil, pi, sqrt
 from typing import Any
 
-from pier_ifc.basis.fields import Table
-from pier_ifc.basis.schema import Basis, Selecting
+from pier_ifc.basis.fields import Selecting, Table
+from pier_ifc.basis.schema import Basis
 from pier_ifc.constants import GRAVITY, KGF_PER_CM2, MPA, PSI
 from pier_ifc.geometry.section import Section
 from pier_ifc.notes import Notes

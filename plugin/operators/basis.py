@@ -148,7 +148,9 @@ class Pick(RowOperator):
         if row.format == "selector":
             return draft.with_value(text, row.path, _selection(context))
         place = project.to_project(context.scene, np.array(context.scene.cursor.location))
-        return draft.with_value(text, row.path, [f"{each:.3f} m" for each in place])
+        return draft.with_value(
+            text, row.path, [f"{each:.3f} m" for each in place[: row.schema["maxItems"]]]
+        )
 
 
 class Explain(bpy.types.Operator):

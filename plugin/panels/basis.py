@@ -55,7 +55,7 @@ def _add_buttons(layout: Layout, row: forms.Row, index: int, nested: bool) -> No
 
 
 def _field(layout: Layout, row: forms.Row, field: Layout) -> None:
-    wide = row.schema.get("type") == "array"
+    wide = row.schema.get("type") in ("array", "object")
     both = layout.column(align=True) if wide else layout.split(factor=0.45)
     name = both.row()
     name.alignment = "LEFT"

@@ -9,6 +9,7 @@ from pier_solver.system import System
 
 TRIAL_SHAPES = 8
 ITERATIONS = 6
+ENVELOPED = 400  # of the cases, for the trial shapes
 SMALL = 60  # unknowns, below which the eigenproblem is solved as a dense one
 
 
@@ -34,17 +35,21 @@ def buckling_factor(system: System, stress: Stress) -> float:
     return float(1 / largest) if largest > 1e-12 else np.inf
 
 
-def stability_index(system: System, stress: Stress, bowing: bool = False) -> Floats:
+def stability_index(
+    system: System, stress: Stress, bowing: bool = False, factors: Floats | None = None
+) -> Floats:
     """Q for each case: the share of the stiffness that its forces use up, in the softest sway.
 
     For one storey this is ΣP Δ / (V h). In general it is the largest eigenvalue of the P-Δ
     stiffness against the elastic one, which also finds a deck that twists or is braced one way.
     With `bowing` it estimates one over the buckling factor. All cases share one set of trial
-    shapes, those of their greatest compressions.
+    shapes, those of their greatest compressions. With `factors`, Q is of each column of them.
     """
     geometric = Geometric(system, bowing)
-    softening = -geometric.matrix(geometric.envelope(stress))
     cases = stress.axial.shape[1]
+    factors = np.eye(cases) if factors is None else factors
+    some = factors[:, :: factors.shape[1] // ENVELOPED + 1]
+    softening = -geometric.matrix(geometric.envelope(stress.combined(some)))
     shapes = np.random.default_rng(0).standard_normal((softening.shape[0], TRIAL_SHAPES))
     for _ in range(ITERATIONS):
         forces = softening @ shapes
@@ -52,11 +57,13 @@ def stability_index(system: System, stress: Stress, bowing: bool = False) -> Flo
         energy, mix = np.linalg.eigh(shapes.T @ forces)
         keep = energy > 1e-10 * max(energy[-1], 1e-290)
         if not keep.any():
-            return np.zeros(cases)
+            return np.zeros(factors.shape[1])
         shapes = shapes @ (mix[:, keep] / np.sqrt(energy[keep]))
     each = [
         shapes.T @ geometric.forces(stress, np.repeat(shape[:, None], cases, 1))
         for shape in shapes.T
     ]
-    index: Floats = np.maximum(np.linalg.eigvalsh(-np.transpose(each, (2, 0, 1)))[:, -1], 0)
+    index: Floats = np.maximum(
+        np.linalg.eigvalsh(-np.transpose(each @ factors, (2, 0, 1)))[:, -1], 0
+    )
     return index

@@ -40,10 +40,21 @@ def respond_to_spectrum(
     damping: float = 0.05,
     missing_mass: bool = True,
 ) -> SpectralResponse:
-    """`acceleration` gives the spectrum at any periods.
+    nodal, correlation = spectral_loads(modes, direction, acceleration, damping, missing_mass)
+    return SpectralResponse(solve(system, Loads(nodal)), correlation)
 
-    The missing mass moves with the ground, at the greater of the accelerations at zero and at the
-    last period found, and is not correlated with the modes.
+
+def spectral_loads(
+    modes: Modes,
+    direction: Floats,
+    acceleration: Callable[[Floats], Floats],
+    damping: float = 0.05,
+    missing_mass: bool = True,
+) -> tuple[Floats, Floats]:
+    """The inertia forces of each mode and then of the missing mass, and their correlation.
+
+    `acceleration` gives the spectrum at any periods. The missing mass moves with the ground, at the
+    greater of the accelerations at zero and at the last period, and is correlated with no mode.
     """
     along = np.asarray(direction, dtype=float) / np.linalg.norm(direction)
     inertia = modes.mass[:, :, None] * modes.shapes * (modes.participation @ along)
@@ -54,4 +65,4 @@ def respond_to_spectrum(
     )
     correlation = np.eye(nodal.shape[2])
     correlation[:-1, :-1] = cqc_correlation(modes.periods, damping)
-    return SpectralResponse(solve(system, Loads(nodal)), correlation)
+    return nodal, correlation

@@ -5,8 +5,8 @@ import pytest
 from pytest import approx
 
 from pier_ifc import InputError, Status
+from pier_ifc.checks import Check
 from pier_ifc.design.aci318 import slenderness
-from pier_ifc.design.checks import Check
 from pier_ifc.verdicts import verdict
 from sample_models.builder import Round, rectangle
 from tests.piers import BARS, analyse, basis, block, named, piles, point_load, pushed

@@ -88,3 +88,20 @@ class Interaction:
     def utilisation(self, demands: Floats) -> Floats:
         """Along the ray through each demand, whose last axis is Pu, Muy, Muz."""
         return np.fmax(self._surface.utilisation(demands), demands[..., 0] / self.axial_limit)
+
+    def tangents(self, azimuths: int, elevations: int) -> Floats:
+        """Planes that touch the surface. The largest of them, on a demand, is its utilisation."""
+        turn, rise = np.meshgrid(
+            2 * np.pi * np.arange(azimuths) / azimuths, np.radians(np.linspace(-82, 76, elevations))
+        )
+        rays = np.stack(
+            [np.sin(rise), np.cos(rise) * np.cos(turn), np.cos(rise) * np.sin(turn)], -1
+        )
+        rays = rays.reshape(-1, 3)
+        size = np.ones((len(rays), 3)) / self.utilisation(np.eye(3))
+        size[rays[:, 0] < 0, 0] = tension = 1 / self.utilisation(-np.eye(3)[:1])[0]
+        nudges = 0.03 * np.eye(3)[:, None] * size
+        above, below = (self.utilisation(rays * size + sign * nudges) for sign in (1, -1))
+        slopes = (above - below).T / (0.06 * size)
+        slopes *= (self.utilisation(rays * size) / (slopes * rays * size).sum(axis=1))[:, None]
+        return np.vstack([slopes, [1 / self.axial_limit, 0, 0], [-1 / tension, 0, 0]])

@@ -26,7 +26,7 @@ class DesignMoments:
 
 def design_moments(piles: PileForces, section: Section, modulus: float) -> DesignMoments:
     first_order, moments = piles.first_order, piles.forces[..., 4:]
-    index = slenderness.softened_index(piles.stability, piles.sustained_sway)[:, None]
+    index = slenderness.softened_index(piles.stability, piles.sustained_sway)[..., None]
     sway = slenderness.sway_magnifier(index)
     if piles.braced_moments is not None:
         moments = piles.braced_moments + sway[..., None] * (first_order - piles.braced_moments)

@@ -6,16 +6,18 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from pier_ifc.arrays import Floats
+from pier_ifc.checks import Check
 from pier_ifc.constants import MPA
 from pier_ifc.design.aci318 import CODE, shear, slenderness
 from pier_ifc.design.aci318.axial_bending import Interaction, Reinforced
 from pier_ifc.design.aci318.pile_moments import DesignMoments, design_moments
 from pier_ifc.design.cage import bar_positions
-from pier_ifc.design.checks import Check
 from pier_ifc.design.piles import Measure, PileForces
 from pier_ifc.geometry.section import Section
+from pier_ifc.governing.families import AZIMUTHS, Family, compass
 from pier_ifc.pier.materials import Cage, Material
 
+MAGNIFIERS = (1.0, 1.4)  # the range of the growth in moment that 6.2.5.3 allows
 NEGLIGIBLE = 1.0  # N, or N·m: round-off, which must not fail a section that has no capacity
 
 
@@ -25,6 +27,30 @@ def _resistance(section: Section, cage: Cage, fc: float) -> tuple[Reinforced, In
         section, bar_positions(section, cage), cage.diameter, fc, cage.yield_strength
     )
     return member, Interaction(member)
+
+
+def pile_families(section: Section, material: Material, cage: Cage) -> tuple[Family, ...]:
+    """What the search for governing combinations needs to know of these checks."""
+    return _families(section, cage, material.strength.value)
+
+
+@lru_cache(maxsize=64)
+def _families(section: Section, cage: Cage, fc: float) -> tuple[Family, ...]:
+    interaction = _resistance(section, cage, fc)[1]
+    planes = [interaction.tangents(*counts) * [-1, 1, 1] for counts in ((AZIMUTHS, 15), (8, 5))]
+    bending = [
+        Family((0, 4, 5), planes[0] * [1, gain, gain], planes[1] * [1, gain, gain], 4, gain == 1)
+        for gain in MAGNIFIERS
+    ]
+    # Tension takes from Vc about a tenth of itself (22.5.5.1), and from Tth more (22.7.4.1).
+    shear = [
+        Family(
+            (0, 1, 2), np.insert(compass(AZIMUTHS), 0, share, 1), np.insert(compass(8), 0, share, 1)
+        )
+        for share in (0.03, 0.1)
+    ]
+    twist = np.array([[0.02 * section.size, 1], [0.02 * section.size, -1]])
+    return (*bending, *shear, Family((0, 3), twist, twist))
 
 
 def check_piles(

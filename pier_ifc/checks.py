@@ -1,6 +1,6 @@
 """One check of one element, and how checks add up to a status."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from math import isfinite
@@ -56,3 +56,22 @@ class Check:
             capacity=self.capacity if isfinite(self.capacity) else 0.0,
             values={name: value for name, value in self.values.items() if isfinite(value)},
         )
+
+
+def simple_check(
+    name: str,
+    clause: str,
+    formula: str,
+    demand: float,
+    capacity: float,
+    unit: str,
+    place: Iterable[float],
+    values: Mapping[str, float],
+) -> Check:
+    """Demand over capacity. Its combination is named later."""
+    x, y, z = map(float, place)
+    usage = float(demand / capacity) if capacity > 0 else NO_CAPACITY
+    own = {key: float(value) for key, value in values.items()}
+    return Check(
+        name, clause, formula, float(demand), float(capacity), unit, usage, "", (x, y, z), own
+    ).finite()

@@ -1,0 +1,134 @@
+"""From a recognised pier to its results: load it, find what governs, solve and check."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from pier_ifc.arrays import Floats
+from pier_ifc.basis.schema import Basis
+from pier_ifc.design.vortex import screen_vortices
+from pier_ifc.forces import pile_ends
+from pier_ifc.governing.search import search
+from pier_ifc.idealise.bench import Bench, benches_for
+from pier_ifc.idealise.structure import idealise
+from pier_ifc.loads.cases import PointLoad
+from pier_ifc.loads.catalogue import Catalogue
+from pier_ifc.loads.combinations import combination_columns
+from pier_ifc.loads.generate import generate_actions
+from pier_ifc.loads.ledger import Ledger, ListedCase
+from pier_ifc.loads.setting import Setting
+from pier_ifc.notes import Notes
+from pier_ifc.pier.elements import Pier
+from pier_ifc.pier.products import Survey
+from pier_ifc.response import Response
+from pier_ifc.results import CaseTotals, ElementResult, Mode
+from pier_ifc.seismic.action import earthquake, equipment_action
+from pier_ifc.seismic.movement import check_movements
+from pier_ifc.seismic.vibration import listed_modes, vibrate
+from pier_ifc.solving import solve_structure
+from pier_ifc.verdicts import by_key, check_families, member_results, unanalysed, with_findings
+from pier_solver import Model
+
+Progress = Callable[[str, float], None]
+
+
+@dataclass(frozen=True, eq=False)
+class Evaluation:
+    setting: Setting
+    ledger: Ledger
+    responses: list[Response]
+    elements: dict[str, ElementResult]
+    modes: tuple[Mode, ...]
+    mode_shapes: list[tuple[Model, Floats]]
+
+    def totals(self, case: ListedCase) -> CaseTotals:
+        applied = sum(each.applied @ each.factors_of(case.vector) for each in self.responses)
+        reactions = sum(
+            each.states.reactions @ each.case_weights(case.vector) for each in self.responses
+        )
+        return CaseTotals(
+            case.category,
+            tuple(np.array(applied).tolist()),
+            tuple(np.array(reactions).tolist()),
+            case.parts,
+        )
+
+
+def evaluate(
+    survey: Survey, pier: Pier, basis: Basis, guessed: bool, notes: Notes, tell: Progress
+) -> Evaluation:
+    tell("Building the analysis model", 0.15)
+    bowing = basis.model.second_order or bool(basis.model.modal_mass or basis.loads.seismic)
+    benches = benches_for(pier, idealise(pier, basis, notes, bowing))
+
+    def flexibility(loads: Sequence[PointLoad]) -> float:
+        loaded = [
+            (bench, own) for bench in benches if (own := [e for e in loads if bench.own([e])])
+        ]
+        total = 0.0
+        for bench, own in loaded:
+            with bench.in_use():
+                total += bench.flexibility(own)
+        return total
+
+    tell("Generating loads", 0.2)
+    setting = Setting(pier, basis, survey.marine, notes, flexibility, guessed)
+    actions = generate_actions(setting)
+    if not any(each.category == "live" for each in actions):
+        notes.assume("The basis names no live load, so none acts.")
+    vibrating = vibrate(setting, benches, [*actions, equipment_action(setting)])
+    if quake := earthquake(setting, vibrating):
+        actions.append(quake.action)
+    ledger = Ledger(Catalogue(actions), combination_columns(actions, basis, notes))
+    for bench in benches:
+        screen_vortices(setting, bench.structure)
+    for verdicts in setting.found.verdicts.values():  # so that their cases are solved
+        for _, member in verdicts.checks:
+            ledger.combination_with(member)
+
+    responses, found = _solve(setting, benches, ledger, tell)
+    if quake:
+        check_movements(setting, quake, ledger.catalogue, responses)
+    found = with_findings(unanalysed(pier) | found, setting.found, ledger)
+    ledger.close()
+    for index, ends in pile_ends(responses, ledger.cases).items():
+        found[index] = replace(found[index], cases=ends)
+    return Evaluation(setting, ledger, responses, by_key(pier, found), *listed_modes(vibrating))
+
+
+def _solve(
+    setting: Setting, benches: Sequence[Bench], ledger: Ledger, tell: Progress
+) -> tuple[list[Response], dict[int | str, ElementResult]]:
+    pier, basis, notes, catalogue = setting.pier, setting.basis, setting.notes, ledger.catalogue
+    families, picks = check_families(pier, basis), []
+    for number, bench in enumerate(benches):
+        tell(
+            f"Finding what governs in structure {number + 1} of {len(benches)}",
+            0.3 + 0.35 * number / len(benches),
+        )
+        with bench.in_use():
+            bench.set_stations(catalogue.fixed)
+            picks.append(search(bench, ledger, families))
+    if basis.model.second_order:
+        notes.assume(
+            "Strength combinations are solved to second order. A load case shows what it adds to "
+            "self-weight and buoyancy, so the cases do not add up to a combination."
+        )
+    users = Counter(number for each in picks for number in set(each.vectors.indices.tolist()))
+    kept = ledger.numbers() | set(range(len(catalogue.fixed)))
+    responses, found = [], dict[int | str, ElementResult]()
+    for number, (bench, own) in enumerate(zip(benches, picks, strict=True)):
+        tell(
+            f"Solving structure {number + 1} of {len(benches)}", 0.65 + 0.33 * number / len(benches)
+        )
+        with bench.in_use(last=True):
+            combined = solve_structure(
+                bench, ledger, own, kept | users.keys(), basis.model.second_order, notes
+            )
+        found.update(member_results(pier, combined, basis, notes).items())
+        # A case that only this structure tried, and that governs nothing, is not needed again.
+        tried = {each for each in own.vectors.indices.tolist() if users[each] == 1}
+        responses.append(combined.response.without(tried - kept - ledger.numbers()))
+    return responses, found

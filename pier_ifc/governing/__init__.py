@@ -1,0 +1,1 @@
+"""The search for the combinations that govern each element."""

@@ -1,0 +1,105 @@
+"""The places in a structure at which combinations are tried."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from pier_ifc.arrays import Floats, Ints
+from pier_ifc.governing import families
+from pier_ifc.governing.families import Family
+from pier_ifc.idealise.recovery import States
+from pier_ifc.idealise.structure import Structure
+from pier_ifc.pier.elements import STANDING, Pier
+
+SHORT = 1.2  # m: along a shorter member the moment is taken as straight
+TABLES = ("members", "sections", "fits", "faces")
+
+
+@dataclass(frozen=True, eq=False)
+class Task:
+    table: str
+    family: Family
+    rows: Ints  # of the table
+    owners: Ints  # the element of each, in rising order
+    scale: Floats
+    places: int  # how many of an element's are searched in full
+
+
+class Probes:
+    def __init__(self, pier: Pier, structure: Structure, stations: int) -> None:
+        self._pier, self._structure = pier, structure
+        model = structure.model
+        length = np.linalg.norm(np.diff(model.points[model.frames.nodes], axis=1)[:, 0], axis=1)
+        step = np.where(length < SHORT, stations - 1, 1)
+        for runs in structure.runs.values():
+            for run in (run for run in runs if len(run.members) > 2):
+                if pier.elements[run.element].role in STANDING:
+                    step[run.members] = np.maximum(step[run.members], (stations - 1) // 2)
+        wanted = (np.arange(stations) % step[:, None] == 0) & [[bool(o)] for o in structure.owners]
+        self._member, self._station = np.nonzero(wanted)
+
+    def tables(self, states: States) -> dict[str, Floats]:
+        """Each is (rows, components, states)."""
+        decks, count = states.decks, states.reactions.shape[1]
+        parts = (
+            [self._structure.own_forces(states.forces)[self._member, self._station]],
+            [np.zeros((0, 6, count)), *(cuts for deck in decks for cuts in deck.sections.values())],
+            [np.zeros((0, 5, count)), *(deck.fitted for deck in decks)],
+            [np.zeros((0, 2, count)), *(deck.faces for deck in decks)],
+        )
+        return {name: np.concatenate(each) for name, each in zip(TABLES, parts, strict=True)}
+
+    def tasks(self, checks: Mapping[int, Sequence[Family]]) -> Iterator[Task]:
+        """`checks` has the families of each element's own checks, beyond its largest forces."""
+        structure = self._structure
+        widths = structure.widths[self._member]
+        pairs = [
+            (o, row) for row, m in enumerate(self._member.tolist()) for o in structure.owners[m]
+        ]
+        owner, row = np.array(sorted(pairs), int).reshape(-1, 2).T
+        role = np.array([element.role for element in self._pier.elements])[owner]
+        upright = np.isin(role, list(STANDING))
+        for own, places in ((upright, 4), (~upright & (role != "slab"), 10)):
+            yield from _tasks("members", families.TOTALS, row[own], owner[own], places)
+        strips = widths[row] > 0
+        yield from _tasks("members", families.STRIPS, row[strips], owner[strips], 10, widths)
+        users: dict[Family, list[int]] = {}
+        for index in structure.part.members:
+            for family in checks.get(index, ()):
+                users.setdefault(family, []).append(index)
+        for family, indices in users.items():
+            own = np.isin(owner, indices)
+            yield from _tasks("members", [family], row[own], owner[own], 4)
+        yield from self._deck_tasks()
+
+    def _deck_tasks(self) -> Iterator[Task]:
+        found: dict[str, list[tuple[int, Ints]]] = {name: [] for name in TABLES[1:]}
+        cut = fit = face = 0
+        for deck in self._structure.shell_decks:
+            for index, cuts in deck.sections.items():
+                found["sections"].append((index, cut + np.arange(len(cuts.centres))))
+                cut += len(cuts.centres)
+            for index, (fits, faces) in deck.places.items():
+                found["fits"].append((index, fit + fits))
+                found["faces"].append((index, face + faces))
+            fit, face = fit + deck.fits.value.shape[0], face + len(deck.faces.nodes)
+        for name, kinds in zip(
+            found, (families.TOTALS, families.FITS, families.FACES), strict=True
+        ):
+            if each := sorted(found[name], key=lambda pair: pair[0]):
+                owner = np.concatenate([np.full(len(rows), index) for index, rows in each])
+                yield from _tasks(name, kinds, np.concatenate([r for _, r in each]), owner, 40)
+
+
+def _tasks(
+    table: str,
+    kinds: Sequence[Family],
+    rows: Ints,
+    owners: Ints,
+    places: int,
+    widths: Floats | None = None,
+) -> Iterator[Task]:
+    if len(rows):
+        scale = np.ones(len(rows)) if widths is None else 1 / widths[rows]
+        yield from (Task(table, family, rows, owners, scale, places) for family in kinds)

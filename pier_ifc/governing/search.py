@@ -1,0 +1,190 @@
+"""For each element of a structure, the few combinations that can govern it."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy import sparse
+
+from pier_ifc.arrays import Floats, Ints
+from pier_ifc.errors import InputError
+from pier_ifc.governing.families import Family
+from pier_ifc.governing.probes import Probes, Task
+from pier_ifc.governing.support import SAMPLE, Picker, Support, Swept, Trials
+from pier_ifc.idealise.bench import STATIONS, Bench
+from pier_ifc.loads.cases import Load
+from pier_ifc.loads.catalogue import Catalogue, Vector
+from pier_ifc.loads.choices import Choice
+from pier_ifc.loads.ledger import Ledger
+
+BLOCK = 6_000_000  # values at a time, which bounds the memory used
+SMALL = 30_000_000  # a task with fewer values is searched at every place
+MOST_EFFECTS = 500_000_000  # held for one structure
+
+
+@dataclass(frozen=True, eq=False)
+class Picks:
+    vectors: sparse.csc_array  # (cases of the catalogue, combinations)
+    columns: Ints  # of the table, for each
+    chosen: Mapping[int, Ints]  # the combinations of each element
+    urgency: Floats  # above one for an element's worst utilisation; zero where none is known
+
+    def vector(self, combination: int) -> Vector:
+        own = slice(*self.vectors.indptr[combination : combination + 2])
+        return dict(
+            zip(self.vectors.indices[own].tolist(), self.vectors.data[own].tolist(), strict=True)
+        )
+
+
+def search(bench: Bench, ledger: Ledger, checks: Mapping[int, Sequence[Family]]) -> Picks:
+    found = _Found(ledger)
+    if not ledger.exhaustive or any(case.hidden for case in ledger.catalogue.fixed):
+        trials, loads = _trials(bench, ledger.catalogue)
+        probes = Probes(bench.pier, bench.structure, STATIONS)
+        tables = _effects(bench, probes, loads)
+        choices = {p: c.choice for p, c in enumerate(ledger.columns) if c.limit_state == "strength"}
+        for task in probes.tasks(checks):
+            _search(task, tables[task.table], trials, choices, found)
+    return found.picks(bench.structure.part.members)
+
+
+def _trials(bench: Bench, catalogue: Catalogue) -> tuple[Trials, list[list[Load]]]:
+    shares = {case: own for case in catalogue.fixed if (own := bench.own(case.loads))}
+    loads, sweeps = list(shares.values()), {}
+    shared: dict[int, tuple[list[int], slice]] = {}  # the lanes of one road have one set of units
+    for sweep in catalogue.sweeps:
+        if id(sweep.units) not in shared:
+            units = {n: own for n, unit in enumerate(sweep.units) if (own := bench.own(unit))}
+            shared[id(sweep.units)] = list(units), slice(len(loads), len(loads) + len(units))
+            loads += units.values()
+        here, place = shared[id(sweep.units)]
+        weights = sparse.csr_array(sweep.weights[here].T, dtype=np.float32)
+        if len(felt := np.flatnonzero(np.diff(weights.indptr))):
+            numbers = catalogue.first[sweep] + felt
+            sweeps[sweep] = Swept(place, weights[felt], numbers, len(felt) < sweep.count)
+    return Trials({case: n for n, case in enumerate(shares)}, sweeps, catalogue.first), loads
+
+
+def _effects(bench: Bench, probes: Probes, loads: list[list[Load]]) -> dict[str, Floats]:
+    tables: dict[str, Floats] = {}
+    for own, solved in bench.solve_in_blocks(loads):
+        block = probes.tables(solved.states)
+        if not tables:
+            size = len(loads) * sum(each[..., 0].size for each in block.values())
+            if size > MOST_EFFECTS:
+                raise InputError(
+                    f"One structure would need {len(loads):,} trial loads, too many for its "
+                    "size. Give each vehicle a path or an area, or use a rigid deck."
+                )
+            kind = np.float32 if size > SMALL else float
+            tables = {n: np.empty((*each.shape[:2], len(loads)), kind) for n, each in block.items()}
+        for name, each in block.items():
+            tables[name][..., own] = each
+    return tables
+
+
+def _blocks(task: Task, table: Floats, per_row: int) -> Iterator[Floats]:
+    step = max(BLOCK // per_row, 1)
+    for start in range(0, len(task.rows), step):
+        own = slice(start, start + step)
+        effects = table[task.rows[own, None], list(task.family.components)]
+        yield effects * task.scale[own, None, None].astype(table.dtype)
+
+
+def _leading(owners: Ints, values: Floats, count: int) -> Ints:
+    """The places of the few highest values of each owner."""
+    order = np.lexsort((-values, owners))
+    first = np.searchsorted(owners[order], owners[order])
+    return np.sort(order[np.arange(len(order)) - first < count])
+
+
+def _search(
+    task: Task, table: Floats, trials: Trials, choices: Mapping[int, Choice], found: "_Found"
+) -> None:
+    family = task.family
+    longest = max((len(each.numbers) for each in trials.sweeps.values()), default=0)
+
+    def width(planes: Floats, cases: int) -> int:
+        each = len(trials.cases) + 8 * len(choices) + min(cases, SAMPLE)
+        return int(len(planes) * each + 3 * (table.shape[2] + cases))
+
+    if len(task.rows) * width(family.planes, longest) > SMALL:
+        rough = []
+        for effects in _blocks(task, table, width(family.coarse, min(longest, SAMPLE))):
+            support = Support(trials, effects, family.coarse, rough=True)
+            rough.append(np.max([support.reach(each) for each in choices.values()], axis=(0, 2)))
+        kept = _leading(task.owners, np.concatenate(rough), task.places)
+        task = replace(task, rows=task.rows[kept], owners=task.owners[kept], scale=task.scale[kept])
+
+    reaches, planes = [], []
+    for effects in _blocks(task, table, width(family.planes, longest)):
+        support = Support(trials, effects, family.planes)
+        each = np.stack([support.reach(choice) for choice in choices.values()], axis=1)
+        reaches.append(each.max(axis=2))
+        planes.append(each.argmax(axis=2))
+    reach, plane = np.vstack(reaches), np.vstack(planes)
+    row, column = np.divmod(np.arange(reach.size), len(choices))
+    best = _leading(task.owners[row] * len(choices) + column, reach.ravel(), 1)
+    best = best[_leading(task.owners[row[best]], reach.ravel()[best], family.columns)]
+    row, column = row[best], column[best]
+
+    effects = table[task.rows[row, None], list(family.components)]
+    along = np.einsum("rc,rct->rt", family.planes[plane[row, column]], effects)
+    places = list(choices)
+    emit = found.add(
+        task.owners[row], np.array(places)[column], reach[row, column] * family.is_utilisation
+    )
+    picker = Picker(trials, along, emit)
+    for number, choice in enumerate(choices.values()):
+        own = np.flatnonzero(column == number)
+        picker.pick(choice, own, np.ones(len(own)))
+
+
+class _Found:
+    """Combinations as they are picked, many of them more than once."""
+
+    def __init__(self, ledger: Ledger) -> None:
+        self._size, self._count = ledger.catalogue.size, 0
+        self._heads: list[tuple[Ints, Ints, Floats]] = []
+        self._terms: list[tuple[Ints, Ints, Floats]] = []
+        self._common = count = len(ledger.common)
+        emit = self.add(
+            np.full(count, -1), np.array([p for p, _ in ledger.common], int), np.zeros(count)
+        )
+        for number, (_, vector) in enumerate(ledger.common):
+            emit(
+                np.full(len(vector), number),
+                np.array(list(vector), int),
+                np.array(list(vector.values())),
+            )
+
+    def add(
+        self, owners: Ints, columns: Ints, usage: Floats
+    ) -> Callable[[Ints, Ints, Floats], None]:
+        first, self._count = self._count, self._count + len(owners)
+        self._heads.append((owners, columns, usage))
+        return lambda places, numbers, weights: self._terms.append(
+            (first + places, numbers, weights)
+        )
+
+    def picks(self, elements: Sequence[int]) -> Picks:
+        owners, columns, usage = (np.concatenate(each) for each in zip(*self._heads, strict=True))
+        place, number, weight = (np.concatenate(each) for each in zip(*self._terms, strict=True))
+        vectors = sparse.csc_array((weight, (number, place)), (self._size, self._count))
+        marks = vectors.T @ np.random.default_rng(0).uniform(1, 2, self._size)
+        _, first, same = np.unique(marks.round(10), return_index=True, return_inverse=True)
+        order = np.argsort(first)  # so that the common ones stay in front
+        first, same = first[order], np.argsort(order)[same]
+        urgency, worst = np.zeros(len(first)), _leading(owners, usage, 1)
+        share = usage / (usage.max() + 1e-9)
+        share[worst] += share[worst] > 0
+        np.maximum.at(urgency, same, share)
+        by_owner = np.argsort(owners, kind="stable")
+        starts, ends = (
+            np.searchsorted(owners[by_owner], elements, side) for side in ("left", "right")
+        )
+        chosen = {
+            index: np.union1d(same[: self._common], same[by_owner[start:end]])
+            for index, start, end in zip(elements, starts, ends, strict=True)
+        }
+        return Picks(vectors[:, first], columns[first], chosen, urgency)

@@ -1,0 +1,1 @@
+"""Waves, current, wind and ice on the structure."""

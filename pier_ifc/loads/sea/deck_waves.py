@@ -1,0 +1,140 @@
+"""A crest that reaches the deck: uplift on its soffit, and pressure on its edge."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+
+import numpy as np
+import shapely
+
+from pier_ifc.arrays import UP, Floats
+from pier_ifc.checks import simple_check
+from pier_ifc.constants import GRAVITY
+from pier_ifc.geometry.mesh import polygons_of
+from pier_ifc.loads.cases import AreaLoad, Load, PointLoad
+from pier_ifc.loads.choices import Member
+from pier_ifc.loads.sea.members import Exposed
+from pier_ifc.loads.sea.theories import Wave
+from pier_ifc.loads.setting import Setting
+from pier_ifc.loads.working import Sheet
+
+STRIPS = 40  # to a wavelength
+USUAL_AIR_GAP = 1.5  # m
+NO_SLAM = "the crest reaches the deck, and the basis gives no impact for its slam"
+
+
+class DeckInWaves:
+    """By Douglass and others (2006): the pressure is the height of the crest over the surface."""
+
+    def __init__(
+        self,
+        setting: Setting,
+        plates: Mapping[Exposed, Wave],
+        as_bars: Sequence[Exposed],
+        level: float,
+        forward: Floats,
+        impact: float | None,
+    ) -> None:
+        self._setting, self._plates, self._level, self._forward = setting, plates, level, forward
+        self._impact, self._weight = impact, setting.sea("").density * GRAVITY
+        self._wet = [
+            each for each, wave in plates.items() if each.bar.start[2] < level + wave.crest
+        ]
+        self._edged = [each for each in self._wet if each not in as_bars]
+        self._strips: list[tuple[Exposed, AreaLoad, Floats]] = []
+        covered = shapely.Polygon()
+        for plate in sorted(self._wet, key=lambda each: each.bar.start[2]):
+            outline = setting.pier.elements[plate.element].flat.outline
+            self._strips += [
+                (plate, *each) for each in self._cut(plate, polygons_of(outline - covered))
+            ]
+            covered |= outline
+
+    def _cut(self, plate: Exposed, soffit: shapely.Polygon) -> Iterator[tuple[AreaLoad, Floats]]:
+        if not soffit.area:
+            return
+        axes = np.array([self._forward[:2], [-self._forward[1], self._forward[0]]])
+        corners = shapely.get_coordinates(soffit) @ axes.T
+        low, high = corners.min(axis=0), corners.max(axis=0)
+        stops = np.linspace(
+            low[0], high[0], int((high - low)[0] * STRIPS / self._plates[plate].length) + 2
+        )
+        boxes = shapely.transform(
+            shapely.box(stops[:-1], low[1], stops[1:], high[1]), lambda plan: plan @ axes
+        )
+        for strip in shapely.intersection(soffit, boxes):
+            if strip.area > 1e-6:
+                centre = shapely.get_coordinates(strip.centroid)[0]
+                flat = self._setting.pier.elements[plate.element].flat
+                yield (
+                    AreaLoad(plate.element, polygons_of(strip), 0.0),
+                    np.append(centre, flat.level(centre) - flat.thickness / 2),
+                )
+
+    def limits(self, name: str) -> list[str]:
+        if not self._wet:
+            return []
+        notes, keys = (
+            self._setting.notes,
+            self._setting.pier.keys([each.element for each in self._wet]),
+        )
+        notes.warn(f'The crest of "{name}" reaches the deck, which is loaded with uplift.', keys)
+        return [NO_SLAM] * (
+            self._impact is None and any(e.bar.start[2] > self._level for e in self._wet)
+        )
+
+    def loads(self, phase_at: Callable[[Floats], Floats]) -> Iterator[Load]:
+        for plate, strip, centre in self._strips:
+            surface = self._level + float(self._plates[plate].elevation(phase_at(centre)))
+            # Buoyancy has what is under still water already.
+            if (head := surface - max(centre[2], self._level)) > 0:
+                slam = (self._impact or 0.0) * (centre[2] > self._level)
+                yield AreaLoad(strip.element, strip.region, -self._weight * head * (1 + slam))
+        for plate in self._edged:
+            bar, width = plate.bar, plate.width(self._forward)
+            edge = bar.start - self._forward * plate.width(np.cross(UP, self._forward)) / 2
+            head = (
+                self._level
+                + float(self._plates[plate].elevation(phase_at(edge)))
+                - max(edge[2], self._level)
+            )
+            if (wetted := min(head + max(self._level - edge[2], 0), bar.length)) > 0 < head:
+                mean = head - min(head, bar.length) / 2 * (edge[2] >= self._level)
+                yield PointLoad(
+                    plate.element,
+                    edge + UP * wetted / 2,
+                    self._weight * mean * wetted * width * self._forward,
+                )
+
+    def check_air_gap(self, needed: float | None, member: Member, sheet: Sheet) -> None:
+        setting = self._setting
+        crest = self._level + max((wave.crest for wave in self._plates.values()), default=-np.inf)
+        gaps = {
+            plate: plate.bar.start[2] - self._level - wave.crest
+            for plate, wave in self._plates.items()
+        }
+        if (
+            gaps
+            and 0 < sheet.put("air gap", min(gaps.values()), "m") < USUAL_AIR_GAP
+            and needed is None
+        ):
+            setting.notes.warn(
+                f'"{sheet.title}" clears the soffit by {min(gaps.values()):.2f} m, less than the '
+                f"{USUAL_AIR_GAP} m that is recalled from API RP 2A. Its crest is at {crest:.2f} m."
+            )
+        for plate, wave in self._plates.items() if needed is not None else ():
+            values = {"crest": wave.crest, "water_level": self._level, "air_gap": gaps[plate]}
+            clear, role = (
+                plate.bar.start[2] - self._level,
+                setting.pier.elements[plate.element].role,
+            )
+            formula = "crest + air gap ≤ the soffit's height above high water"
+            check = simple_check(
+                "wave.air_gap",
+                "The basis",
+                formula,
+                wave.crest + (needed or 0.0),
+                clear,
+                "m",
+                plate.bar.start,
+                values,
+            )
+            setting.found.of(plate.element, role).checks.append((check, member))

@@ -1,0 +1,124 @@
+"""What every action is worked out from, and where it leaves what it finds on the way."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from pier_ifc.basis.defaults import WATER_DENSITY
+from pier_ifc.basis.schema import Basis
+from pier_ifc.checks import Check
+from pier_ifc.errors import InputError
+from pier_ifc.loads.cases import PointLoad
+from pier_ifc.loads.choices import Member
+from pier_ifc.loads.floor import Floor
+from pier_ifc.loads.working import Sheet
+from pier_ifc.notes import Notes
+from pier_ifc.pier.elements import Pier
+from pier_ifc.pier.products import Marine
+
+
+@dataclass(frozen=True)
+class Water:
+    low: float
+    high: float
+    density: float
+
+    @property
+    def tides(self) -> dict[str, float]:
+        return {"": self.low} if self.low == self.high else {"low": self.low, "high": self.high}
+
+
+@dataclass(frozen=True)
+class BerthResult:
+    name: str
+    ship: str
+    energy: float
+    design_energy: float
+    reaction: float
+
+
+@dataclass
+class Verdicts:
+    """Of an element, or of a fender or bollard that the basis places."""
+
+    role: str
+    checks: list[tuple[Check, Member]] = field(default_factory=list)  # each with its load case
+    missing: set[str] = field(default_factory=set)
+    proposals: dict[str, tuple[float, str]] = field(default_factory=dict)  # value and unit
+
+
+@dataclass
+class Findings:
+    berths: list[BerthResult] = field(default_factory=list)
+    verdicts: dict[int | str, Verdicts] = field(default_factory=dict)
+    # The fastest water at each pile, and its case, from the current and from the waves.
+    flow: dict[str, dict[int, tuple[float, Member]]] = field(default_factory=dict)
+
+    def of(self, owner: int | str, role: str) -> Verdicts:
+        return self.verdicts.setdefault(owner, Verdicts(role))
+
+
+@dataclass(frozen=True, eq=False)
+class Setting:
+    pier: Pier
+    basis: Basis
+    marine: Sequence[Marine]
+    notes: Notes
+    flexibility: Callable[[Sequence[PointLoad]], float]  # the movement along a unit force
+    guessed: bool = False  # whether the basis is the default one
+    found: Findings = field(default_factory=Findings)
+
+    @cached_property
+    def floor(self) -> Floor:
+        return Floor(self.pier)
+
+    @cached_property
+    def water(self) -> Water | None:
+        site, notes = self.basis.site, self.notes
+        levels = [site.low_water, site.high_water]
+        for side, (name, worst) in enumerate((("LowWaterLevel", min), ("HighWaterLevel", max))):
+            read = [
+                each.numbers[name]
+                for each in self.marine
+                if each.kind == "site" and name in each.numbers
+            ]
+            if levels[side] is None and read:
+                levels[side] = worst(read)
+                notes.assume(f"The {name} of {worst(read):g} m is the model's.")
+        if not (given := [level for level in levels if level is not None]):
+            return None
+        if given[0] > given[-1]:
+            raise InputError(
+                f"Low water ({given[0]:g} m) is above high water ({given[-1]:g} m), and the model "
+                "gives one of them. Give both under [site]."
+            )
+        if len(given) == 1:
+            notes.assume(f"With one water level given, the water stays at {given[0]:g} m.")
+        if site.water_density is None:
+            notes.assume(f"The water's density is {WATER_DENSITY:g} kg/m³.")
+        return Water(given[0], given[-1], site.water_density or WATER_DENSITY)
+
+    def sea(self, needed_by: str) -> Water:
+        if self.water is None:
+            raise InputError(
+                f"{needed_by} needs the level of the water. Give [site] low_water and high_water."
+            )
+        return self.water
+
+    def sheet(self, title: str) -> Sheet:
+        return Sheet(title, self.notes)
+
+    def selects(self, selector: str | None, element: int) -> bool:
+        identities = self.pier.elements[element].identities
+        return selector is None or identities[0].global_id in self.pier.selected[selector]
+
+    def read(self, kind: str, key: str) -> Marine:
+        """The object of that GlobalId or name; for a berth, a ship or a line, else the only one."""
+        alike = [each for each in self.marine if each.kind == kind]
+        named = [each for each in alike if key in (each.global_id, each.name)]
+        only = alike if len(alike) == 1 and kind in ("berth", "ship", "line") else []
+        return next(iter(named or only), Marine(kind, "", "", {}, {}))
+
+    @cached_property
+    def part_of(self) -> Mapping[int, int]:
+        return {index: n for n, part in enumerate(self.pier.parts) for index in part.members}

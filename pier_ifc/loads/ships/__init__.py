@@ -1,0 +1,1 @@
+"""Ships: berthing on fenders, and mooring to bollards."""

@@ -1,0 +1,1 @@
+"""Earthquakes, and the natural modes that they need."""

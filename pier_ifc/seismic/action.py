@@ -1,0 +1,179 @@
+"""The earthquake's cases: two directions with their torsion, combined by the 100/30 rule."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import degrees
+
+import numpy as np
+
+from pier_ifc.arrays import UP, Floats, cross
+from pier_ifc.basis.environment import Seismic
+from pier_ifc.constants import GRAVITY
+from pier_ifc.loads.cases import Load, LoadCase, NodeLoads, PointLoad, Spectral, SpectralLoad
+from pier_ifc.loads.choices import Action, AllOf, Choice, EitherSign, Member, OneOf, together
+from pier_ifc.loads.compass import bearing, towards
+from pier_ifc.loads.floor import long_axes
+from pier_ifc.loads.setting import Setting
+from pier_ifc.loads.working import Sheet
+from pier_ifc.seismic.spectra import design_for
+from pier_ifc.seismic.vibration import Vibrating
+from pier_solver.spectrum import spectral_loads
+
+COMPANION = 0.3
+ECCENTRICITY = 0.05
+COMPONENTS = ("N", "Vy", "Vz", "T", "My", "Mz")
+FAINT = 1e-5  # of the base shear's square: a mode with less is left out
+
+
+@dataclass(frozen=True, eq=False)
+class Shaking:
+    """In one direction."""
+
+    sway: tuple[LoadCase, ...]  # one case, or the six components of a spectral one
+    torsion: LoadCase | None
+    on_movement: Sequence[float]  # for each structure
+    drift_limit: float | None
+
+
+@dataclass(frozen=True, eq=False)
+class Earthquake:
+    action: Action
+    directions: tuple[Shaking, Shaking]
+
+
+def equipment_action(setting: Setting) -> Action:
+    """It is no load, but only mass."""
+    seismic, loads = setting.basis.loads.seismic, list[PointLoad]()
+    for each in seismic.equipment if seismic else ():
+        plan = np.array([each.at[:2]])
+        setting.floor.refuse_off(plan, "[[loads.seismic.equipment]]", 3.0)
+        loads += setting.floor.stand(plan, -UP * GRAVITY * each.mass)
+    return Action("", "seismic", together(), equipment=tuple(loads))
+
+
+def earthquake(setting: Setting, structures: Sequence[Vibrating]) -> Earthquake | None:
+    if not (given := setting.basis.loads.seismic):
+        return None
+    if given.coefficient:
+        given = given.model_copy(update={"method": "static"})
+    sheet = setting.sheet("Earthquake")
+    first = (
+        (bearing(long_axes(setting.floor.plan)[0]) + 45) % 90 - 45
+        if given.direction is None
+        else degrees(given.direction)
+    )
+    sheet.put("direction of X", np.radians(first), "rad")
+    why = (
+        "Accidental torsion has an eccentricity of 5% of the width, which is recalled and to be "
+        "confirmed."
+    )
+    share = sheet.take("eccentricity", "1", given.eccentricity, ECCENTRICITY, why)
+    (x, formula), (y, _) = (
+        _shake(given, structures, name, towards(first + turn), share, sheet)
+        for name, turn in (("X", 0), ("Y", 90))
+    )
+    parts: list[Choice] = [
+        together(*(EitherSign(e) for e in (*each.sway, each.torsion) if e)) for each in (x, y)
+    ]
+    if given.vertical:
+        lifts = (
+            _on_nodes(each, GRAVITY * given.vertical * np.outer(each.mass[:, 2], UP))
+            for each in structures
+        )
+        parts.append(EitherSign(LoadCase("Earthquake Z", "seismic", tuple(lifts))))
+    choice = OneOf(
+        tuple(
+            AllOf(tuple((1.0 if each is main else COMPANION, each) for each in parts))
+            for main in parts
+        )
+    )
+    shown: list[tuple[str, dict[Member, float]]] = []
+    if given.method == "spectrum":
+        shown = [
+            (f"Earthquake {name}", dict.fromkeys(each.sway, 1.0))
+            for name, each in (("X", x), ("Y", y))
+        ]
+        setting.notes.assume("Each component of a spectral force takes whichever sign is worst.")
+    sheet.values = list(dict.fromkeys(sheet.values))
+    working = sheet.done(
+        given.code or "The basis", f"{formula}; CQC; 100/30" if shown else f"{formula}; 100/30"
+    )
+    return Earthquake(
+        Action(
+            "Earthquake", "seismic", choice, noun="signs", shown=tuple(shown), working=(working,)
+        ),
+        (x, y),
+    )
+
+
+def _on_nodes(structure: Vibrating, forces: Floats) -> NodeLoads:
+    own = structure.bench.structure
+    return NodeLoads(own.part.members[0], own.model.points, forces)
+
+
+def _shake(
+    given: Seismic,
+    structures: Sequence[Vibrating],
+    name: str,
+    way: Floats,
+    share: float,
+    sheet: Sheet,
+) -> tuple[Shaking, str]:
+    sways: list[list[Load]] = [[] for _ in (COMPONENTS if given.method == "spectrum" else [0])]
+    torsions, gains = [], []
+    for number, each in enumerate(structures, 1):
+        label, modes, mass = f"structure {number}, {name}", each.modes, each.mass[:, 0]
+        period = sheet.put(
+            f"{label}: period", modes.periods[np.abs(modes.participation @ way).argmax()], "s"
+        )
+        weight = sheet.put(f"structure {number}: seismic weight", GRAVITY * mass.sum(), "N")
+        design = design_for(given, period, sheet)
+        if given.method == "static":
+            found = design.static * weight
+            sways[0].append(
+                _on_nodes(each, max(design.static, design.least) * GRAVITY * np.outer(mass, way))
+            )
+        else:
+            inertia, correlation = spectral_loads(modes, way, design.acceleration, given.damping)
+            inertia *= GRAVITY
+            shears = way @ inertia[:, :3].sum(axis=0)
+            found = float(np.sqrt(shears @ correlation @ shears))
+            kept = np.flatnonzero(np.abs(inertia).sum(axis=(0, 1)) ** 2 > FAINT * found**2)
+            inertia *= max(design.least * weight / found, 1.0)
+            spectral = Spectral(
+                tuple(_on_nodes(each, inertia[:, :3, n]) for n in kept),
+                correlation[np.ix_(kept, kept)],
+            )
+            for component, loads in enumerate(sways):
+                loads.append(SpectralLoad(spectral.modes[0].element, spectral, component))
+        shear = sheet.put(f"{label}: base shear", max(found, design.least * weight), "N")
+        if shear > found:
+            sheet.notes.assume(
+                "Where the base shear is under the code's least, the forces are raised to it."
+            )
+        # Movements are not raised with the forces, but are never under half of the elastic ones.
+        gains.append(max(design.on_movement * found / shear, design.on_movement / 2))
+        torsions.append(_torsion(each, way, share * shear))
+    cases = [
+        LoadCase(
+            f"Earthquake {name}" + f", {component}" * (len(sways) > 1),
+            "seismic",
+            tuple(loads),
+            hidden=len(sways) > 1,
+        )
+        for component, loads in zip(COMPONENTS, sways, strict=False)
+    ]
+    torsion = LoadCase(f"Earthquake {name}, torsion", "seismic", tuple(torsions)) if share else None
+    return Shaking(tuple(cases), torsion, gains, design.drift_limit), design.formula
+
+
+def _torsion(structure: Vibrating, way: Floats, per_width: float) -> NodeLoads:
+    """Forces that go with each mass and its radius, and so make a couple alone."""
+    points, mass = structure.bench.structure.model.points, structure.mass[:, 0]
+    arm = (points - mass @ points / mass.sum()) * [1, 1, 0]
+    deck = points[:, 2] >= mass @ points[:, 2] / mass.sum() - 1e-6
+    torque = per_width * np.ptp(arm[deck] @ cross(UP, way))
+    return _on_nodes(
+        structure,
+        torque * mass[:, None] * np.cross(UP, arm) / max(mass @ (arm**2).sum(axis=1), 1e-9),
+    )

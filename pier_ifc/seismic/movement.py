@@ -1,0 +1,159 @@
+"""Drift of the deck in an earthquake, and pounding at its movement joints."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from math import hypot
+
+import numpy as np
+import shapely
+
+from pier_ifc.arrays import Floats, Ints
+from pier_ifc.checks import simple_check
+from pier_ifc.loads.catalogue import Catalogue
+from pier_ifc.loads.choices import Member
+from pier_ifc.loads.setting import Setting
+from pier_ifc.pier.elements import PLATES
+from pier_ifc.response import Response
+from pier_ifc.seismic.action import COMPANION, Earthquake
+
+DRIFT_LIMIT = 0.015  # NCh2369 6.3
+WIDEST_JOINT = 3.0  # m
+NEAR_JOINT = 1.5
+
+
+class Movements:
+    """The real movement of each node of one structure, which has no sign."""
+
+    def __init__(
+        self, quake: Earthquake, catalogue: Catalogue, response: Response, number: int
+    ) -> None:
+        self.response, self._each = response, []
+        for shaking in quake.directions:
+            parts = [shaking.sway, *[(shaking.torsion,)] * bool(shaking.torsion)]
+            factors = np.array(
+                [
+                    response.factors_of({catalogue.first[c]: 1.0 for c in part if c})
+                    for part in parts
+                ]
+            ).T
+            gains = response.direct.gains.max() if response.direct else 1.0
+            moves = response.states.displacements[:, :2, : len(factors)] @ factors
+            self._each.append(shaking.on_movement[number] * gains * moves)
+        self._signed = len(quake.directions[0].sway) == 1
+
+    def along(self, nodes: list[int] | Ints, way: Floats) -> Floats:
+        x, y = (
+            np.abs(way @ m if self._signed else np.abs(way) @ np.abs(m)).sum(axis=1)
+            for m in (each[nodes] for each in self._each)
+        )
+        return np.asarray(np.maximum(x + COMPANION * y, y + COMPANION * x))
+
+
+def check_movements(
+    setting: Setting, quake: Earthquake, catalogue: Catalogue, responses: Sequence[Response]
+) -> None:
+    given, first = setting.basis.loads.seismic, quake.directions[0]
+    assert given
+    member: Member = first.sway[0]
+    moves = [Movements(quake, catalogue, each, number) for number, each in enumerate(responses)]
+    limit = given.drift_limit or first.drift_limit or DRIFT_LIMIT
+    clause = "The basis" if given.drift_limit else "NCh2369 6.3"
+    if not given.drift_limit and not first.drift_limit:
+        setting.notes.assume(
+            f"With no drift_limit, that of NCh2369 is used: {DRIFT_LIMIT} of the height."
+        )
+    for each in moves:
+        structure = each.response.structure
+        for index, fixity in structure.fixities.items():
+            head = structure.runs[index][0].nodes[-1]
+            point = structure.model.points[head]
+            foot = structure.model.points[structure.runs[index][0].nodes[0], 2]
+            # A pile that is mostly buried bends over its length down to fixity.
+            height = max(
+                point[2] - (foot if fixity.seabed is None else fixity.seabed), (point[2] - foot) / 2
+            )
+            sway = max(float(each.along([head], way)[0]) for way in np.eye(2))
+            check = simple_check(
+                "seismic.drift",
+                clause,
+                "Δ ≤ limit × h",
+                sway,
+                limit * height,
+                "m",
+                point,
+                {"h": height, "limit": limit},
+            )
+            setting.found.of(index, "pile").checks.append(
+                (replace(check, doubts=fixity.doubts), member)
+            )
+    _check_joints(setting, moves, member)
+
+
+def _check_joints(setting: Setting, moves: Sequence[Movements], member: Member) -> None:
+    pier = setting.pier
+    decks = [
+        (n, i)
+        for n, part in enumerate(pier.parts)
+        for i in part.members
+        if pier.elements[i].role in (*PLATES, "beam")
+    ]
+    solids = [pier.elements[index].solids[0] for _, index in decks]
+    plans = np.array([each.footprint for each in solids], object)
+    nearest: dict[tuple[int, int], tuple[float, int, int]] = {}
+    for a, b in (
+        shapely.STRtree(plans).query(plans, predicate="dwithin", distance=WIDEST_JOINT).T.tolist()
+        if len(moves) > 1
+        else ()
+    ):
+        if decks[a][0] < decks[b][0] and min(solids[a].top, solids[b].top) > max(
+            solids[a].bottom, solids[b].bottom
+        ):
+            pair, gap = (decks[a][0], decks[b][0]), round(plans[a].distance(plans[b]), 4)
+            nearest[pair] = min(
+                nearest.get(pair, (np.inf, a, b)),
+                (gap, a, b),
+                key=lambda e: (e[0], -plans[e[1]].area),
+            )
+    for pair, (gap, a, b) in nearest.items():
+        ends = shapely.get_coordinates(
+            shapely.shortest_line(plans[a], plans[b])
+            if gap
+            else [plans[a].centroid, plans[b].centroid]
+        )
+        way = (ends[1] - ends[0]) / np.linalg.norm(ends[1] - ends[0])
+        sways = []
+        for own, other, solid in zip(
+            pair, (plans[b], plans[a]), (solids[a], solids[b]), strict=True
+        ):
+            points = moves[own].response.structure.model.points
+            away = shapely.distance(other, shapely.points(points[:, :2])) + np.maximum(
+                solid.bottom - points[:, 2], 0
+            )
+            sways.append(
+                float(moves[own].along(np.flatnonzero(away < away.min() + NEAR_JOINT), way).max())
+            )
+        setting.notes.assume(
+            "Two structures close a joint by the root of the sum of the squares of their "
+            "movements, which is recalled and to be confirmed."
+        )
+        values = {"d1": sways[0], "d2": sways[1]}
+        check = simple_check(
+            "seismic.pounding",
+            "NCh2369 6.2, recalled",
+            "√(d1² + d2²) ≤ gap",
+            hypot(*sways),
+            gap,
+            "m",
+            np.append(ends[0], solids[a].top),
+            values,
+        )
+        doubts = {
+            doubt: None
+            for own in pair
+            for each in moves[own].response.structure.fixities.values()
+            for doubt in each.doubts
+        }
+        for _, index in (decks[a], decks[b]):
+            setting.found.of(index, pier.elements[index].role).checks.append(
+                (replace(check, doubts=tuple(doubts)), member)
+            )
