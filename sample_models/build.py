@@ -17,7 +17,7 @@ def wharf(model: Builder, units: int = 2, bents: int = 5) -> Builder:
     length = spacing * (bents - 1) + 2.5
     for unit in range(units):
         start, mark = (
-            unit * (length + 0.04),
+            unit * (length + 0.2),
             chr(ord("A") + unit) if units <= 26 else f"{unit + 1}-",
         )
         model.slab(f"Deck {mark}", box(start, 0, start + length, 16), 3.55, 4.0)

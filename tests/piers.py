@@ -169,3 +169,30 @@ class Exporter(Builder):
 
     def post(self, name, shape, foot, head, ifc_class="IfcColumn", **more):
         return self.add(ifc_class, name, [self.prism(shape, foot, head)], **more)
+
+
+SEA = {"low_water": "0 m", "high_water": "0 m"}
+
+
+def at_sea(site=None, **tables):
+    """The usual basis in 12 m of water, with no cargo."""
+    loads = {"uniform": []} | tables.pop("loads", {})
+    return basis(site=SEA | (site or {}), loads=loads, **tables)
+
+
+def forces_in(results, category):
+    every = results.load_cases.items()
+    return {name: np.array(case.applied) for name, case in every if case.category == category}
+
+
+def largest(results, category):
+    return max(forces_in(results, category).values(), key=np.linalg.norm)
+
+
+def check_of(element, name):
+    return next(each for each in element.checks if each.id == name)
+
+
+def worked(results, name):
+    """A value in the working of some action."""
+    return next(v.value for action in results.actions for v in action.values if v.name == name)

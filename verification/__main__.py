@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from verification import beams, decks, piers, plates
+from verification import beams, decks, earthquake, piers, plates
 from verification.problem import Row
 
 SECTIONS = {
@@ -13,6 +13,7 @@ SECTIONS = {
     "Shells": (plates.patch_test, plates.strips, plates.timoshenko),
     "Decks, from the IFC model": (decks.plate_on_a_pile, decks.tee_beam),
     "Whole piers": (piers.frames, piers.periods, piers.second_order, piers.shells),
+    "Earthquake, from the IFC model": (earthquake.spectrum,),
 }
 HEAD = """\
 # Verification

@@ -12,7 +12,8 @@ from pier_ifc.loads.cases import LoadCase
 from pier_ifc.loads.choices import AllOf, Choice, EitherSign, Lanes, OneOf, Patterns, Sweep
 from pier_solver.arrays import Sparse
 
-SAMPLE = 600  # of a sweep's cases, for the first look at every place
+FEW = 300  # cases of a sweep, which are then all tried against every plane
+SAMPLE = 300  # of a sweep's cases, for the first look at every place
 TIE = 1e-7  # of the largest effect: a load that does less than this is left off
 
 
@@ -26,9 +27,8 @@ class Swept:
     partial: bool  # its other cases do nothing here
 
     @cached_property
-    def sample(self) -> Floats:
-        chosen = np.random.default_rng(0).permutation(len(self.numbers))[:SAMPLE]
-        return np.asarray(self.weights[chosen].toarray().T, np.float32)
+    def sample(self) -> Sparse:
+        return self.weights[np.random.default_rng(0).permutation(len(self.numbers))[:SAMPLE]]
 
 
 @dataclass(frozen=True)
@@ -59,14 +59,15 @@ def _outermost(outcomes: Floats) -> Floats:
 
 
 class Support:
-    """`effects` is (places, components, trial loads). `planes` is (planes, components), or has a
-    first axis of places. With `rough`, a long sweep is only sampled."""
+    """`effects` is (places, components, trial loads). `planes` is (planes, components).
+    With `rough`, a long sweep is only sampled."""
 
     def __init__(
         self, trials: Trials, effects: Floats, planes: Floats, rough: bool = False
     ) -> None:
         self._trials, self._effects, self._planes, self._rough = trials, effects, planes, rough
         self._nothing = np.zeros((len(effects), planes.shape[-2]))
+        self._units: dict[int, Floats] = {}
         self._known: dict[Choice, Floats] = {}
 
     def reach(self, choice: Choice) -> Floats:
@@ -108,14 +109,22 @@ class Support:
     def _sweep(self, sweep: Sweep) -> Floats:
         if (swept := self._trials.sweeps.get(sweep)) is None:
             return self._nothing
-        units = self._effects[:, :, swept.units].astype(np.float32)
-        flat = units.reshape(-1, units.shape[2])
-        sampled = self._rough or len(swept.numbers) <= SAMPLE
-        outcomes = flat @ swept.sample if sampled else (swept.weights @ flat.T).T
-        outcomes = outcomes.reshape(*units.shape[:2], -1)
-        if not sampled and self._planes.shape[-2] > len(OUTWARD[units.shape[1]]):
-            outcomes = _outermost(np.ascontiguousarray(outcomes))
-        reach = (self._planes.astype(np.float32) @ outcomes).max(axis=2)
+        if (key := swept.units.start) not in self._units:
+            units = self._effects[:, :, swept.units].reshape(-1, swept.weights.shape[1])
+            self._units[key] = np.ascontiguousarray(units.T, np.float32)
+        outcomes = (swept.sample if self._rough else swept.weights) @ self._units[key]
+        count, planes = len(outcomes), self._planes.astype(np.float32)
+        outcomes = outcomes.reshape(count, *self._effects.shape[:2])
+        if count > FEW and len(planes) > len(OUTWARD[outcomes.shape[2]]):
+            reach = (planes @ _outermost(np.ascontiguousarray(outcomes.transpose(1, 2, 0)))).max(
+                axis=2
+            )
+        else:
+            reach = (
+                (outcomes.reshape(-1, planes.shape[1]) @ planes.T)
+                .reshape(count, -1, len(planes))
+                .max(axis=0)
+            )
         return np.asarray(np.maximum(reach, 0) if swept.partial else reach, float)
 
 

@@ -78,6 +78,7 @@ class _Sheet:
         self._on_nodes: list[list[float]] = []
         self._on_members: list[list[float]] = []
         self._stretches: list[list[float]] = []
+        self._on_shells: dict[ShellDeck, list[tuple[int, PointLoad]]] = {}
         self._cells: list[Floats] = []
         self.nodal = np.zeros((len(model.points), 6, cases))
 
@@ -122,7 +123,7 @@ class _Sheet:
         if isinstance(deck, Grillage):
             self.on_nearest(case, deck.members, load, in_plan=True)
         else:
-            push_on_shells(self.nodal[:, :, case], deck, load)
+            self._on_shells.setdefault(deck, []).append((case, load))
 
     def on_runs(self, case: int, runs: list[Run], load: PointLoad) -> None:
         run = min(runs, key=lambda run: np.linalg.norm((run.bar.start - load.point)[:2]))
@@ -155,6 +156,8 @@ class _Sheet:
         self._cells.append(np.column_stack([member, case, tributary.shares[cell], force, where]))
 
     def loads(self) -> Loads:
+        for deck, on_deck in self._on_shells.items():
+            push_on_shells(self.nodal, deck, on_deck)
         rows = np.reshape(self._on_nodes, (-1, 11))
         node, case = rows[:, :2].T.astype(int)
         values = _moved(rows[:, 2:5], rows[:, 8:], rows[:, 5:8] - self._points[node])

@@ -1,5 +1,7 @@
 """Loads on a shell deck, shared among the corners of the shells that they act on."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import shapely
 
@@ -28,18 +30,23 @@ def press_on_shells(nodal: Floats, deck: ShellDeck, load: AreaLoad) -> None:
     x, y = area @ (middle - centres) @ plan.axes
     rest = np.array([0, 0, -load.pressure * (load.region.area - area.sum())])
     point = deck.deck.lift(plan.in_project(middle[None]))[0]
-    push_on_shells(
-        nodal, deck, PointLoad(load.element, point, rest, load.pressure * np.array([-y, x, 0]))
+    if abs(rest[2]) + abs(load.pressure) * np.hypot(x, y) > 1e-7:
+        sliver = PointLoad(load.element, point, rest, load.pressure * np.array([-y, x, 0]))
+        push_on_shells(nodal[..., None], deck, [(0, sliver)])
+
+
+def push_on_shells(nodal: Floats, deck: ShellDeck, loads: Sequence[tuple[int, PointLoad]]) -> None:
+    """Adds each load to its case in `nodal`, which is (nodes, 6, cases)."""
+    plan, case = deck.plan, np.array([case for case, _ in loads])
+    point, force, moment = np.array([(e.point, e.force, e.moment) for _, e in loads]).transpose(
+        1, 0, 2
     )
-
-
-def push_on_shells(nodal: Floats, deck: ShellDeck, load: PointLoad) -> None:
-    plan = deck.plan
-    place = (load.point[:2] - plan.origin) @ plan.axes.T
-    shell = np.array([deck.cells.nearest(shapely.Point(place))])
-    shares = _shares(deck, shell, place[None])[0].clip(0)
-    shares /= shares.sum()
-    corners = plan.mesh.corners[shell[0]]
-    foot = deck.deck.lift(plan.in_project(shares[None] @ plan.mesh.points[corners]))[0]
-    moment = load.moment + np.cross(load.point - foot, load.force)
-    nodal[deck.nodes[corners]] += np.outer(shares, np.r_[load.force, moment])
+    places = (point[:, :2] - plan.origin) @ plan.axes.T
+    shell = deck.cells.nearest(shapely.points(places))
+    shares = _shares(deck, shell, places).clip(0)
+    shares /= shares.sum(axis=1, keepdims=True)
+    corners = plan.mesh.corners[shell]
+    feet = deck.deck.lift(plan.in_project((shares[:, None] @ plan.mesh.points[corners])[:, 0]))
+    values = np.hstack([force, moment + np.cross(point - feet, force)])
+    where = deck.nodes[corners][..., None], np.arange(6), case[:, None, None]
+    np.add.at(nodal, where, shares[..., None] * values[:, None])

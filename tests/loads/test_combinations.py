@@ -2,16 +2,26 @@ from typing import get_args
 
 import pytest
 
-from pier_ifc.basis.schema import Category
+import pier_ifc
+from pier_ifc.basis.fields import Category
 from pier_ifc.loads.cases import LoadCase
-from pier_ifc.loads.combinations import combine
+from pier_ifc.loads.catalogue import Catalogue
+from pier_ifc.loads.choices import plain_action
+from pier_ifc.loads.combinations import combination_columns
+from pier_ifc.loads.ledger import Ledger
 from pier_ifc.notes import Notes
 
 DEAD = LoadCase("D", "dead", ())
 
 
-def factor_sets(*cases, state="strength"):
-    found = combine([DEAD, *cases], "UFC 4-152-01", Notes())
+def combine(cases, notes, **tables):
+    actions = [plain_action(each) for each in cases]
+    columns = combination_columns(actions, pier_ifc.load_basis(tables), notes)
+    return list(Ledger(Catalogue(actions), columns).combinations.values())
+
+
+def factor_sets(*cases, state="strength", **tables):
+    found = combine([DEAD, *cases], Notes(), **tables)
     return [dict(each.factors) for each in found if each.limit_state == state]
 
 
@@ -55,13 +65,15 @@ def test_service_table():
 
 
 @pytest.mark.parametrize("category", get_args(Category))
-def test_every_category_enters_a_strength_combination(category):
-    assert any("X" in each for each in factor_sets(case("X", category)))
+@pytest.mark.parametrize("table", ["UFC 4-152-01", "AASHTO LRFD"])
+def test_every_category_enters_a_strength_combination(category, table):
+    sets = factor_sets(case("X", category), design={"combinations": table})
+    assert any("X" in each for each in sets)
 
 
 def test_waves_borrow_the_wind_row_and_say_so():
     notes = Notes()
-    found = combine([DEAD, case("H", "wave")], "UFC 4-152-01", notes)
+    found = combine([DEAD, case("H", "wave")], notes)
     assert {"D": 0.9, "H": 1.6} in [each.factors for each in found]
     assert "like wind" in notes.assumptions[0].message
 
@@ -70,3 +82,37 @@ def test_earth_pressure_that_may_help_is_tried_absent_too():
     sets = factor_sets(case("E", "earth"), case("Be", "berthing"))
     assert {"D": 1.2, "E": 1.6, "Be": 1.6} in sets
     assert {"D": 1.2, "Be": 1.6} in sets
+
+
+def test_aashto_tries_the_greatest_and_the_least_dead_load():
+    sets = factor_sets(case("L", "live"), case("W", "wind"), design={"combinations": "AASHTO LRFD"})
+    for expected in (
+        {"D": 1.25, "L": 1.75},
+        {"D": 0.9, "L": 1.75},
+        {"D": 1.25, "L": 1.35, "W": 0.4},
+    ):
+        assert expected in sets
+
+
+def test_least_dead_load_can_be_tried_with_berthing():
+    sets = factor_sets(case("Be", "berthing"), design={"least_dead_load": True})
+    assert {"D": 0.9, "Be": 1.6} in sets
+
+
+def test_own_combination_takes_names_over_categories():
+    own = {"name": "Mine", "factors": {"dead": 1.35, "live": 1.5, "b": 0.7}, "as_written": True}
+    tables = {"combinations": [own], "design": {"combinations": "none"}}
+    assert factor_sets(case("a", "live"), case("b", "live"), **tables) == [
+        {"D": 1.35, "a": 1.5, "b": 0.7}
+    ]
+
+
+def test_own_combination_with_an_unknown_case_or_a_forgotten_one_is_refused():
+    with pytest.raises(pier_ifc.InputError, match='"Carg" is no load case.*"Cargo"'):
+        factor_sets(case("Cargo", "live"), combinations=[{"name": "A", "factors": {"Carg": 1}}])
+    tables = {
+        "combinations": [{"name": "A", "factors": {"dead": 1}}],
+        "design": {"combinations": "none"},
+    }
+    with pytest.raises(pier_ifc.InputError, match='"Cargo" enters no strength combination'):
+        factor_sets(case("Cargo", "live"), **tables)

@@ -39,7 +39,13 @@ def _families(section: Section, cage: Cage, fc: float) -> tuple[Family, ...]:
     interaction = _resistance(section, cage, fc)[1]
     planes = [interaction.tangents(*counts) * [-1, 1, 1] for counts in ((AZIMUTHS, 15), (8, 5))]
     bending = [
-        Family((0, 4, 5), planes[0] * [1, gain, gain], planes[1] * [1, gain, gain], 4, gain == 1)
+        Family(
+            (0, 4, 5),
+            planes[0] * [1, gain, gain],
+            planes[1] * [1, gain, gain],
+            3 if gain == 1 else 1,
+            gain == 1,
+        )
         for gain in MAGNIFIERS
     ]
     # Tension takes from Vc about a tenth of itself (22.5.5.1), and from Tth more (22.7.4.1).

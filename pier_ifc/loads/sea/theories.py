@@ -1,10 +1,11 @@
 """Regular waves of permanent form. Levels are from still water, and the phase is kx − ωt."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
-from scipy.optimize import brentq, root
+from scipy.optimize import brentq
 
 from pier_ifc.arrays import Floats
 from pier_ifc.constants import GRAVITY
@@ -71,7 +72,7 @@ class Wave:
         if self.stretching == "wheeler":
             z = (z - top) / (1 + top / self.depth)
         order = np.arange(1, len(self.velocity) + 1)
-        cosh, sinh = _decay(order * self.k, z[..., None], self.depth)
+        cosh, sinh = _decay(np.multiply(order, self.k, dtype=float), z[..., None], self.depth)
         cos, sin = np.cos(phase[..., None] * order), np.sin(phase[..., None] * order)
         rate = self.velocity * order * 2 * np.pi / self.period
         return (
@@ -86,6 +87,22 @@ def airy(height: float, period: float, depth: float, stretching: str = "wheeler"
     k = wave_number(period, depth)
     speed = np.pi * height / period / np.tanh(k * depth)
     return Wave(height, period, depth, k, np.array([height / 2]), np.array([speed]), stretching)
+
+
+def _newton(residuals: Callable[[Floats], Floats], x: Floats, tolerance: float) -> Floats | None:
+    """scipy's solvers nudge each unknown by a share of itself, and the high harmonics are tiny."""
+    for _ in range(20):
+        with np.errstate(all="ignore"):
+            left = residuals(x)
+            slopes = (
+                np.array([residuals(x + nudge) - left for nudge in 1e-9 * np.eye(len(x))]) / 1e-9
+            )
+        if not np.isfinite(slopes).all():
+            break
+        if np.abs(left).max() < tolerance:
+            return x
+        x = x - np.linalg.lstsq(slopes.T, left, rcond=None)[0]
+    return None
 
 
 @lru_cache(maxsize=512)
@@ -116,14 +133,10 @@ def stream(height: float, period: float, depth: float) -> Wave | None:
     before, guess, reached = flat, flat.copy(), 0
     guess[3], guess[3 + HARMONICS :] = rise / 2 / np.sqrt(np.tanh(d)), rise / 2 * np.cos(phase)
     for step in range(1, steps + 1):
-        with np.errstate(all="ignore"):
-            found = root(residuals, guess, (step * rise,), tol=1e-11)
-        if (
-            not np.abs(found.fun).max() < 1e-7 * rise
-            or np.diff(found.x[3 + HARMONICS :]).max() > 0.02 * step * rise
-        ):
+        found = _newton(partial(residuals, h=step * rise), guess, 1e-9 * rise)
+        if found is None or np.diff(found[3 + HARMONICS :]).max() > 0.02 * step * rise:
             break
-        before, guess, reached = found.x, 2 * found.x - before, step
+        before, guess, reached = found, 2 * found - before, step
     if not reached:
         return None
     surface = (

@@ -39,7 +39,7 @@ class Curve:
 
     @staticmethod
     def _energies(deflection: Floats, reaction: Floats) -> Floats:
-        return np.r_[0, np.cumsum(np.diff(deflection) * (reaction[1:] + reaction[:-1]) / 2)]
+        return np.append(0, np.cumsum(np.diff(deflection) * (reaction[1:] + reaction[:-1]) / 2))
 
     def times(self, factor: float) -> "Curve":
         return Curve(self.deflection, factor * self.reaction)

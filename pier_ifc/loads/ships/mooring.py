@@ -115,7 +115,7 @@ def mooring_actions(
     lines: Sequence[Laid],
     sheet: Sheet,
 ) -> list[Action]:
-    """With no lines, the ship only leans on its fenders, and its bollards are pulled at their rating."""
+    """With no lines, the ship only leans on its fenders."""
     mooring, water = berth.mooring or Mooring(), setting.sea("Mooring")
     if not (
         fenders := [

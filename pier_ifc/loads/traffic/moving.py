@@ -34,7 +34,8 @@ from pier_ifc.pier.elements import STANDING
 
 PERIOD = 12  # pieces of a lane this many apart are loaded together
 SHORTEST_PIECE = 1.5  # m
-LEVEL_STEP = 3.0  # m, between the places at which level forces are tried
+SHORT_SPAN = 7.5  # m: two trucks, 15 m apart, cannot be in the spans each side of one support
+LEVEL_STEP = 5.0  # m, between the places at which level forces are tried
 MOST_LEVEL = 60  # such places
 
 
@@ -62,7 +63,8 @@ def _vehicle(setting: Setting, entry: Vehicle) -> list[Action]:
     sheet.put("step", np.median(np.diff(track.stations)), "m")
 
     kinds: dict[tuple[float, bool], list[Wheels]] = {}
-    for variant in machine.variants:
+    long_spans = np.diff(_supports_along(setting, track)).max() > SHORT_SPAN
+    for variant in (each for each in machine.variants if each.share == 1 or long_spans):
         kinds.setdefault((variant.share, variant.with_lane), []).append(variant)
     sets = {
         (number, kind): ways.in_lane(track, own, [centre], machine.impact, bool(machine.portal))
@@ -149,6 +151,22 @@ def _in_lanes(
     return OneOf((*marked, *free))
 
 
+def _supports_along(setting: Setting, track: Track) -> list[float]:
+    """The ends of a track, and its rows of supports between them."""
+    pier, line = setting.pier, shapely.LineString(track.line)
+    heads = [
+        pier.elements[i].axis.end for i in setting.part_of if pier.elements[i].role in STANDING
+    ]
+    heads += [hold.meeting.point for part in pier.parts for hold in part.holds]
+    stops = [0.0]
+    for along in np.sort(
+        shapely.line_locate_point(line, shapely.points(np.array(heads)[:, :2]))
+    ).tolist():
+        if stops[-1] + (SHORTEST_PIECE if len(stops) > 1 else 0.6) < along < track.length - 0.6:
+            stops.append(along)
+    return [*stops, track.length]
+
+
 def _lane_load(
     setting: Setting,
     track: Track,
@@ -159,20 +177,7 @@ def _lane_load(
     pressure: float,
 ) -> Patterns:
     """In pieces that end at the supports, where influence lines change sign, and between them."""
-    pier, line = setting.pier, shapely.LineString(track.line)
-    heads = [
-        pier.elements[i].axis.end for i in setting.part_of if pier.elements[i].role in STANDING
-    ]
-    heads += [hold.meeting.point for part in pier.parts for hold in part.holds]
-    stops = [0.0]
-    for along in np.sort(
-        shapely.line_locate_point(line, shapely.points(np.array(heads)[:, :2]))
-    ).tolist():
-        if stops[-1] + 0.6 < along < track.length - 0.6 and (
-            len(stops) == 1 or along > stops[-1] + SHORTEST_PIECE
-        ):
-            stops.append(along)
-    stops.append(track.length)
+    stops = _supports_along(setting, track)
     parts = max(PERIOD // (len(stops) - 1), 1) if len(stops) < 6 else 1
     stops = np.interp(
         np.arange(parts * (len(stops) - 1) + 1) / parts, np.arange(len(stops)), stops

@@ -147,8 +147,6 @@ def _on_axles(data: Mapping[str, Any], length: float) -> Iterator[Wheels]:
         for gap in variant.get("gaps", [0]):
             axles = np.array(variant["axles"], float)
             axles[variant.get("after", len(axles)) :, 0] += gap
-            if "share" in variant and axles[3, 0] - axles[2, 0] + 4.3 > length:
-                continue
             if train := data.get("train"):
                 cars = train["from"] + CAR * (np.arange(int(length / CAR) + 1) + 0.5)
                 axles = np.vstack([axles, [(at, train["load"] * CAR, axles[0, 2]) for at in cars]])

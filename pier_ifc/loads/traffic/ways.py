@@ -16,7 +16,7 @@ from pier_ifc.loads.setting import Setting
 from pier_ifc.loads.traffic.track import Positions, Track
 from pier_ifc.loads.traffic.vehicles import Machine, Wheels
 
-NODES = 450  # of the grid on one structure, as far as the steps below allow
+NODES, NODES_ON_PATH = 450, 200  # of the grid on one structure, as far as the steps below allow
 FINEST, COARSEST_ON_PATH, COARSEST = 0.1, 0.5, 1.0  # m
 KERB = 0.3  # m from a wheel to the edge: AASHTO LRFD 3.6.1.3.1
 MOST_OFF = 0.1  # the share of a wheel's path that may be off the deck
@@ -82,7 +82,7 @@ def along_path(setting: Setting, entry: Vehicle, machine: Machine, centres: Floa
         or way.length
     )
     step = entry.step or float(
-        np.clip(min(on_one, way.length) * len(offsets) / NODES, FINEST, COARSEST_ON_PATH)
+        np.clip(min(on_one, way.length) * len(offsets) / NODES_ON_PATH, FINEST, COARSEST_ON_PATH)
     )
     track = Track(setting.floor, line, _grid(0, way.length, step), offsets)
     places = np.stack(np.meshgrid(track.stations, offsets), -1)

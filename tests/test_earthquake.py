@@ -1,0 +1,159 @@
+import numpy as np
+import pytest
+from pytest import approx
+
+import pier_ifc
+from pier_ifc.basis.environment import Seismic
+from pier_ifc.loads.working import Sheet
+from pier_ifc.notes import Notes
+from pier_ifc.seismic.spectra import design_for
+from sample_models.builder import Round, box
+from tests.piers import GRAVITY, analyse, at_sea, block, check_of, named, worked
+
+AREA = np.pi / 4
+CAP, PILES, WATER = 25e3 * 54, 4 * 25e3 * AREA * 14.5, 4 * 1025 * GRAVITY * AREA * 12
+FLAT = [[0, 0.3], [9, 0.3]]
+
+
+def shaken(model=None, cargo=(), second_order=False, **seismic):
+    given = at_sea(
+        model={"second_order": second_order}, loads={"seismic": seismic, "uniform": list(cargo)}
+    )
+    return analyse(model or block(), given)
+
+
+def test_static_base_shear_is_the_coefficient_times_the_seismic_weight():
+    plant = [{"at": ["0 m", "0 m", "5 m"], "mass": "10 t"}]
+    results = shaken(
+        cargo=[{"name": "Cargo", "pressure": "10 kPa"}],
+        method="static",
+        coefficient=0.2,
+        live_share=0.25,
+        equipment=plant,
+    )
+    weight = CAP + PILES + WATER + 0.25 * 360e3 + 10e3 * GRAVITY
+    assert results.load_cases["Earthquake X"].applied == approx(
+        (0.2 * weight, 0, 0), rel=1e-4, abs=1e-6
+    )
+    assert results.load_cases["Earthquake Y, torsion"].applied == approx((0, 0, 0), abs=1e-6)
+    sets = [
+        {n: abs(f) for n, f in c.factors.items() if n in ("Earthquake X", "Earthquake Y")}
+        for c in results.combinations.values()
+    ]
+    assert {"Earthquake X": 0.3, "Earthquake Y": 1.0} in sets or {
+        "Earthquake X": 1.0,
+        "Earthquake Y": 0.3,
+    } in sets
+
+
+def test_first_period_is_near_rayleighs_and_the_modes_hold_the_mass():
+    results = shaken(spectrum=FLAT)
+    z = np.linspace(-12, 2.5, 2901)
+    x = (z + 16) / 18.5
+    mass = CAP + 4 * AREA * 14.5 * np.mean(
+        (25e3 + 1025 * GRAVITY * (z < 0)) * (3 * x**2 - 2 * x**3) ** 2
+    )
+    stiffness = 48 * 30e9 * np.pi / 64 / 18.5**3
+    assert results.modes[0].period == approx(
+        2 * np.pi * (mass / GRAVITY / stiffness) ** 0.5, rel=0.05
+    )
+    assert np.sum([mode.mass for mode in results.modes], axis=0)[:2].min() >= 0.95
+
+
+def test_spectral_forces_pull_and_push_every_pile_alike():
+    results = shaken(spectrum=[[0, 0.6], [9, 0.6]], eccentricity=0)
+    for name in ("P1", "P2", "P3", "P4"):
+        pile = named(results, name)
+        x, y, dead, lift = (
+            pile.cases[case].base.N for case in ("Earthquake X", "Earthquake Y", "Dead", "Buoyancy")
+        )
+        swing = max(abs(x), abs(y)) + 0.3 * min(abs(x), abs(y))
+        assert pile.forces["compression"].value == approx(swing - 1.2 * dead - lift)
+        assert pile.forces["tension"].value > 0
+
+
+def test_second_order_raises_spectral_moments():
+    first, second = (
+        named(shaken(spectrum=FLAT, second_order=each), "P1").forces["moment"].value
+        for each in (False, True)
+    )
+    assert 1.005 < second / first < 1.03  # ΣP is 1.2% of the buckling load
+
+
+def test_base_shear_is_raised_to_the_codes_least():
+    results = shaken(block(pile=Round(0.8)), code="NCh2369:2003", zone=3, soil="I", reduction=5)
+    weight = worked(results, "structure 1: seismic weight")
+    assert results.load_cases["Earthquake X"].applied[0] == approx(0.25 * 0.4 * weight, rel=0.01)
+
+
+def test_drift_and_pounding():
+    model = block()
+    model.cap("Other", box(3.05, -3, 9.05, 3), 2.5, 4.0)
+    for x, y in ((4.05, -2), (8.05, -2), (8.05, 2), (4.05, 2)):
+        model.pile("Q", Round(1.0), (x, y, 2.6), (x, y, -28))
+    given = at_sea(
+        model={"tolerance": "10 mm"},
+        loads={"seismic": {"coefficient": 0.4, "reduction": 2, "eccentricity": 0}},
+    )
+    results = analyse(model, given)
+    sway = 2 * named(results, "P1").cases["Earthquake X"].head.displacement[0]
+    drift, gap = (
+        check_of(named(results, "P1"), "seismic.drift"),
+        check_of(named(results, "Cap"), "seismic.pounding"),
+    )
+    assert (drift.demand, drift.capacity) == approx((sway, 0.015 * 14.5), rel=1e-3)
+    assert (gap.demand, gap.capacity) == approx((2**0.5 * sway, 0.05), rel=0.01)
+    assert named(results, "Other").status == "FAIL"
+
+
+@pytest.mark.parametrize(
+    ("given", "period", "expected"),
+    [
+        (
+            {"code": "E.030:2003", "zone": 3, "soil": "S2", "importance": 1.5, "reduction": 3},
+            0.3,
+            0.60,
+        ),  # Torres Ayala
+        ({"code": "E.030:2018", "zone": 4, "soil": "S2"}, 3.0, 0.45 * 1.05 * 2.5 * 0.6 * 2 / 9),
+        (
+            {"code": "NCh2369:2003", "zone": 3, "soil": "III", "reduction": 3},
+            1.24,
+            2.75 * 0.4 / 3 * 0.5**1.8,
+        ),
+        (
+            {"code": "NCh2369:2003", "zone": 2, "soil": "II", "reduction": 3, "damping": 0.03},
+            0.1,
+            0.75 * 0.34,
+        ),
+        ({"code": "NCh2369:2025", "zone": 3, "soil": "B"}, 0.3, 0.56 * 5.5 / 2),
+        ({"code": "ASCE 7", "sds": 1.0, "sd1": 0.6, "long_period": "8 s"}, 0.06, 0.7),
+        (
+            {"code": "ASCE 7", "sds": 1.0, "sd1": 0.6, "long_period": "4 s", "reduction": 2},
+            5.0,
+            0.048,
+        ),
+        (
+            {"code": "EN 1998-1", "soil": "c", "ground_acceleration": 0.2},
+            3.0,
+            0.2 * 1.15 * 2.5 * 0.6 * 2 / 9,
+        ),
+        ({"code": "Mexico", "coefficient": 0.2}, 1.0, 0.24),
+    ],
+)
+def test_spectra_by_hand(given, period, expected):
+    design = design_for(Seismic(**given), period, Sheet("", Notes()))
+    assert design.acceleration(np.array([period]))[0] == approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("given", "words"),
+    [
+        ({"spectrum": [[0, 0.1], [1, 0.3], [0.5, 0.2]]}, "out of order: 0.5 s follows 1 s"),
+        ({"code": "E.030:2018", "zone": 4}, "needs soil"),
+        ({"code": "NCh2369:2003", "zone": 3, "soil": "C"}, "It has I, II, III, IV"),
+        ({"method": "static"}, "give one of"),
+    ],
+)
+def test_impossible_earthquake_is_refused(given, words):
+    with pytest.raises(pier_ifc.InputError, match=words):
+        shaken(**given)

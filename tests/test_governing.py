@@ -1,0 +1,142 @@
+"""The search against brute force, in which every combination is listed and checked."""
+
+from itertools import product
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from pier_ifc import second_order
+from pier_ifc.loads import ledger
+from sample_models.builder import Builder, Round, box
+from tests.piers import analyse, at_sea, basis, point_load
+
+
+def jetty():
+    """Three spans on two rows of piles, one of them raked."""
+    model = Builder("jetty")
+    model.slab("Deck", box(-0.55, -0.55, 15.55, 5.55), 3, 3.5)
+    for x, y in product((0, 5, 10, 15), (0, 5)):
+        model.pile(f"P{x},{y}", Round(0.9), (x, y, 3), (x, y + 6 * (x == 5 == y), -28))
+    return model
+
+
+def plan(*points):
+    return [[f"{x} m", f"{y} m"] for x, y in points]
+
+
+def agree(found, exact, rel):
+    for key, element in exact.elements.items():
+        for name, peak in element.forces.items():
+            assert found.elements[key].forces[name].value == approx(peak.value, rel=rel, abs=200), (
+                element.name,
+                name,
+            )
+        assert found.elements[key].utilisation == approx(
+            element.utilisation, rel=rel if element.checks else None
+        )
+
+
+@pytest.mark.parametrize("deck", ["rigid", "shell"])
+def test_positions_patterns_and_combinations_match_brute_force(deck, monkeypatch):
+    pushes = [
+        point_load((100 * n - 100, 250, 0), (7.5 * n, -0.5, 3.2), f"Push {n}") for n in range(3)
+    ]
+    axle = [
+        {"at": "0 m", "load": "500 kN", "gauge": "2 m"},
+        {"at": "2 m", "load": "200 kN", "gauge": "2 m"},
+    ]
+    vehicle = {
+        "name": "Lift",
+        "axles": axle,
+        "path": plan((-0.5, 1.5), (15.5, 1.5)),
+        "impact": 0,
+        "braking": 0,
+    }
+    loads = {
+        "uniform": [{"name": "Cargo", "pressure": "40 kPa"}],
+        "point": pushes,
+        "vehicle": [vehicle],
+    }
+    model = {"deck": deck, "mesh_size": "1 m"}
+    found = analyse(jetty(), basis(model=model, loads=loads))
+
+    edges = [-1, 5, 10, 16]
+    bays = [
+        {
+            "name": f"Bay {a}",
+            "pressure": "40 kPa",
+            "pattern": False,
+            "polygon": plan((a, -1), (b, -1), (b, 6), (a, 6)),
+        }
+        for a, b in zip(edges, edges[1:], strict=False)
+    ]
+    wheels = [
+        point_load((0, 0, -load / 2), (x - way * back, y, 3.5), f"At {x:g} {way}", "live")
+        | {"group": "Lift"}
+        for x, way in product(np.arange(-0.5, 15.6, 0.25), (1, -1))
+        for (back, load), y in product(((0, 500), (2, 200)), (0.5, 2.5))
+        if -0.5 <= x - way * back <= 15.5
+    ]
+    monkeypatch.setattr(ledger, "FEW", 10**6)
+    own = {"dead": 1.2, "live": 1.6, "berthing": 1.6}, {"dead": 1.4}, {"dead": 0.9}
+    tables = {
+        "combinations": [{"name": f"C{n}", "factors": each} for n, each in enumerate(own)],
+        "design": {"combinations": "none"},
+    }
+    exact = analyse(
+        jetty(), basis(model=model, loads={"uniform": bays, "point": pushes + wheels}, **tables)
+    )
+    assert len(exact.combinations) > 4000
+    agree(found, exact, 0.01)
+
+
+MARINE = {
+    "uniform": [{"name": "Cargo", "pressure": "30 kPa", "pattern": False}],
+    "wave": [{"name": "Storm", "height": "3 m", "period": "6 s", "direction": "60 deg"}],
+    "point": [
+        point_load((300 * np.cos(a), 300 * np.sin(a), 0), (15, 0, 3.5), f"Pull {a}", "mooring")
+        for a in range(3)
+    ],
+    "temperature": {"change": "20 K"},
+}
+
+
+@pytest.mark.parametrize("second", [False, True])
+def test_marine_alternatives_match_brute_force(second, monkeypatch):
+    given = at_sea(model={"second_order": second, "stiffness": "cracked"}, loads=MARINE)
+    found = analyse(jetty(), given)
+    monkeypatch.setattr(ledger, "FEW", 10**6)
+    monkeypatch.setattr(second_order, "FEWEST_SOLVES", 10**4)
+    monkeypatch.setattr(second_order, "MOST_SOLVES", 10**4)
+    exact = analyse(jetty(), given)
+    assert len(exact.combinations) > 8 * len(found.combinations)
+    agree(found, exact, 0.01)
+
+
+def test_few_second_order_solves_stand_for_the_rest(monkeypatch):
+    given = at_sea(model={"second_order": True, "stiffness": "cracked"}, loads=MARINE)
+    exact = analyse(jetty(), given)
+    monkeypatch.setattr(second_order, "FEWEST_SOLVES", 12)
+    monkeypatch.setattr(second_order, "MOST_SOLVES", 12)
+    found = analyse(jetty(), given)
+    assert any("nearest" in note.message for note in found.assumptions)
+    for key, pile in exact.elements.items():
+        assert found.elements[key].utilisation == approx(
+            pile.utilisation, rel=0.01 if pile.checks else None
+        )
+
+
+def test_listed_factors_give_back_the_governing_force():
+    loads = {
+        "uniform": [{"name": "Cargo", "pressure": "30 kPa"}],
+        "vehicle": [{"name": "T", "type": "HS20"}],
+    }
+    results = analyse(jetty(), basis(loads=loads))
+    used = {name for each in results.combinations.values() for name in each.factors}
+    assert used == set(results.load_cases)
+    for pile in (each for each in results.elements.values() if each.role == "pile"):
+        factors = results.combinations[pile.forces["compression"].combination].factors
+        assert -sum(f * pile.cases[name].base.N for name, f in factors.items()) == approx(
+            pile.forces["compression"].value
+        )
