@@ -16,7 +16,7 @@ from pier_ifc.idealise.structure import idealise
 from pier_ifc.loads.cases import PointLoad
 from pier_ifc.loads.catalogue import Catalogue
 from pier_ifc.loads.combinations import combination_columns
-from pier_ifc.loads.generate import generate_actions
+from pier_ifc.loads.generate import generate_actions, joined
 from pier_ifc.loads.ledger import Ledger, ListedCase
 from pier_ifc.loads.setting import Setting
 from pier_ifc.notes import Notes
@@ -24,9 +24,9 @@ from pier_ifc.pier.elements import Pier
 from pier_ifc.pier.products import Survey
 from pier_ifc.response import Response
 from pier_ifc.results import CaseTotals, ElementResult, Mode
-from pier_ifc.seismic.action import earthquake, equipment_action
+from pier_ifc.seismic.action import earthquake
 from pier_ifc.seismic.movement import check_movements
-from pier_ifc.seismic.vibration import listed_modes, vibrate
+from pier_ifc.seismic.vibration import dead_loads, listed_modes, vibrate
 from pier_ifc.solving import solve_structure
 from pier_ifc.verdicts import by_key, check_families, member_results, unanalysed, with_findings
 from pier_solver import Model
@@ -78,12 +78,14 @@ def evaluate(
     actions = generate_actions(setting)
     if not any(each.category == "live" for each in actions):
         notes.assume("The basis names no live load, so none acts.")
-    vibrating = vibrate(setting, benches, [*actions, equipment_action(setting)])
-    if quake := earthquake(setting, vibrating):
+    vibrating = vibrate(setting, benches, actions)
+    if quake := earthquake(setting, vibrating, [e for each in actions for e in each.raised]):
         actions.append(quake.action)
+    actions = joined(actions)
     ledger = Ledger(Catalogue(actions), combination_columns(actions, basis, notes))
+    dead = dead_loads(actions)
     for bench in benches:
-        screen_vortices(setting, bench.structure)
+        screen_vortices(setting, bench.structure, bench.own(dead))
     for verdicts in setting.found.verdicts.values():  # so that their cases are solved
         for _, member in verdicts.checks:
             ledger.combination_with(member)

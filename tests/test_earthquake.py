@@ -157,3 +157,19 @@ def test_spectra_by_hand(given, period, expected):
 def test_impossible_earthquake_is_refused(given, words):
     with pytest.raises(pier_ifc.InputError, match=words):
         shaken(**given)
+
+
+@pytest.mark.parametrize("source", [{"coefficient": 0.3}, {"spectrum": FLAT}])
+def test_equipment_weighs_on_the_deck_and_tips_it(source):
+    results = shaken(equipment=[{"at": ["0 m", "0 m", "24 m"], "mass": "100 t"}], **source)
+    assert results.load_cases["Equipment"].applied[2] == approx(-1e5 * GRAVITY)
+    ends = named(results, "P1").cases["Earthquake X, overturning"]
+    # Four piles at 2 m take m a h by push and pull. A spectrum moves the deck more than the mean.
+    least = 0.3 * 1e5 * GRAVITY * 20 / 8
+    assert 0.97 * least < abs(ends.base.N) < least * (1.15 if "spectrum" in source else 1)
+
+
+def test_nch2369_of_2003_is_raised_to_strength_level():
+    results = shaken(code="NCh2369:2003", zone=3, soil="II", reduction=3, method="static")
+    strength = (each for each in results.combinations.values() if each.limit_state == "strength")
+    assert max(abs(each.factors.get("Earthquake X", 0)) for each in strength) == approx(1.4)

@@ -1,6 +1,6 @@
 """The search against brute force, in which every combination is listed and checked."""
 
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 import pytest
@@ -69,7 +69,7 @@ def test_positions_patterns_and_combinations_match_brute_force(deck, monkeypatch
             "pattern": False,
             "polygon": plan((a, -1), (b, -1), (b, 6), (a, 6)),
         }
-        for a, b in zip(edges, edges[1:], strict=False)
+        for a, b in pairwise(edges)
     ]
     wheels = [
         point_load((0, 0, -load / 2), (x - way * back, y, 3.5), f"At {x:g} {way}", "live")

@@ -17,7 +17,7 @@ def forces_of(model: Builder, name: str, **settings: Any) -> Mapping[str, Extrem
     basis = {
         "site": {"seabed": "-5 m"},
         "model": {"fixity_depth": "3 m"} | settings,
-        "loads": {"uniform": [{"name": "Cargo", "pressure": "30 kPa"}]},
+        "loads": {"uniform": [{"name": "Cargo", "pressure": "30 kPa", "pattern": False}]},
     }
     results = pier_ifc.analyse(model.file, basis)
     return next(each.forces for each in results.elements.values() if each.name == name)

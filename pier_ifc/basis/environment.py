@@ -167,7 +167,7 @@ class Equipment(Table):
     at: fields.Point
     """Its centre of gravity."""
     mass: fields.Mass
-    """That shakes with the deck, and is in no other load."""
+    """Its weight is added as a dead load, so leave it out of the other loads."""
 
 
 SeismicCode = Literal[

@@ -155,7 +155,7 @@ class Mooring(Rope):
     wind_speed: fields.WindSpeed | None = None
     """The most at which the ship stays. Left out, that of [loads.wind]."""
     wave_height: fields.Travel | None = None
-    """Significant, for drift. Left out, the height of the first [[loads.wave]]."""
+    """Significant, for drift. Left out, the height of each [[loads.wave]]."""
     allowable: fields.Share | None = None
     """The share of its breaking load that a line may carry."""
     lines: tuple[Line, ...] = ()

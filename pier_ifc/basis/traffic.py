@@ -177,6 +177,8 @@ class Portal(Table):
     """On the stowed crane, along the rails and across them."""
     weight: fields.Capacity | None = None
     """Of the crane, for the seismic mass."""
+    height: fields.ShipSize | None = None
+    """Of its centre of gravity above the rails, for an earthquake."""
 
 
 class Vehicle(Named, Selecting):

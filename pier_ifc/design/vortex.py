@@ -1,5 +1,6 @@
 """A screen of each pile for vibration by the vortices that it sheds."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -8,10 +9,12 @@ from pier_ifc.checks import simple_check
 from pier_ifc.constants import GRAVITY
 from pier_ifc.idealise.network import cracked_factor
 from pier_ifc.idealise.structure import Structure
+from pier_ifc.loads.cases import Load, PointLoad
 from pier_ifc.loads.setting import Setting
 
 ROOTS = (22.37, 15.42, 9.87)  # (βL)² of a bar with no, one and two pinned ends
 DAMPING = 0.01
+SWAYING = 13 / 35  # the share of a pile that counts in a sway: ∫ (3 ξ² − 2 ξ³)² dξ
 LOCKS_IN = "it may lock in to its vortices, which only a dynamic study can judge"
 
 
@@ -20,50 +23,62 @@ def onset(stability: float) -> float:
     return 3.0 if stability > 1.8 else float(np.clip(0.6 + stability, 1.0, 2.2))
 
 
-def screen_vortices(setting: Setting, structure: Structure) -> None:
+def screen_vortices(setting: Setting, structure: Structure, dead: Sequence[Load]) -> None:
+    """Twice: bowing between its ends, and swaying with the whole structure."""
     model, water, flows = setting.basis.model, setting.water, setting.found.flow.values()
+    wet = {
+        index: own
+        for index in structure.fixities
+        if (own := [each[index] for each in flows if index in each])
+    }
+    if not water or not wet:
+        return
+    setting.notes.assume(f"For vortex shedding a pile has {DAMPING:.0%} damping.")
     root = ROOTS[(model.pile_head == "pinned") + (model.pile_base == "pinned")]
-    for index, fixity in structure.fixities.items():
-        if not water or not (own := [each[index] for each in flows if index in each]):
-            continue
-        setting.notes.assume(
-            f"For vortex shedding a pile has {DAMPING:.0%} damping, and a head that does not sway."
-        )
-        pile, run = setting.pier.elements[index], structure.runs[index][0]
-        section, length = pile.axis.section, float(run.stops[-1] - run.stops[0])
-        diameter = min(section.width, section.depth) + 2 * setting.basis.site.marine_growth
-        inside = section.outline.convex_hull.area - section.area
-        mass = pile.material.unit_weight.value / GRAVITY * section.area + water.density * (
-            np.pi * diameter**2 / 4 + inside
-        )
-        rigidity = (
-            pile.material.modulus.value
-            * min(section.inertia_y, section.inertia_z)
-            * cracked_factor(pile)
-        )
-        frequency = root / (2 * np.pi * length**2) * np.sqrt(rigidity / mass)
-        speed, stability = (
-            sum(each for each, _ in own),
-            4 * np.pi * mass * DAMPING / (water.density * diameter**2),
-        )
-        values = {
-            "U": speed,
-            "fn": float(frequency),
-            "D": diameter,
-            "Ks": stability,
-            "me": mass,
-            "L": length,
-        }
-        formula = "Vr = U / (fn D) ≤ its value at the onset of lock-in"
-        check = simple_check(
-            "pile.vortex_shedding",
-            "DNV-RP-C205 9",
-            formula,
-            speed / (frequency * diameter),
-            onset(stability),
-            "1",
-            run.bar.point(length / 2 + run.stops[0]),
-            values,
-        )
-        doubts = fixity.doubts + (LOCKS_IN,) * (check.utilisation > 1)
-        setting.found.of(index, "pile").checks.append((replace(check, doubts=doubts), own[0][1]))
+    piles = {index: _pile(setting, structure, index, water.density) for index in wet}
+    deck = -sum(load.total[2] for load in dead if load.element not in structure.fixities) / GRAVITY
+    whole = deck + SWAYING * sum(length * mass for length, _, mass, _ in piles.values())
+    swaying = 1 / (2 * np.pi * np.sqrt(whole * _flexibility(setting, structure)))
+    spread = whole / (SWAYING * sum(length for length, *_ in piles.values()))
+    for index, (length, diameter, mass, rigidity) in piles.items():
+        run, speed = structure.runs[index][0], sum(each for each, _ in wet[index])
+        bowing = root / (2 * np.pi * length**2) * np.sqrt(rigidity / mass)
+        for frequency, modal in ((bowing, mass), (swaying, spread)):
+            stability = 4 * np.pi * modal * DAMPING / (water.density * diameter**2)
+            values = {"U": speed, "fn": frequency, "D": diameter, "Ks": stability, "me": modal}
+            check = simple_check(
+                "pile.vortex_shedding",
+                "DNV-RP-C205 9",
+                "Vr = U / (fn D) ≤ its value at the onset of lock-in",
+                speed / (frequency * diameter),
+                onset(stability),
+                "1",
+                run.bar.point(length / 2 + run.stops[0]),
+                values | {"L": length, "fn_bowing": bowing, "fn_swaying": swaying},
+            )
+            doubts = structure.fixities[index].doubts + (LOCKS_IN,) * bool(check.utilisation > 1)
+            checks = setting.found.of(index, "pile").checks
+            checks.append((replace(check, doubts=doubts), wet[index][0][1]))
+
+
+def _pile(
+    setting: Setting, structure: Structure, index: int, density: float
+) -> tuple[float, float, float, float]:
+    """Its free length, its diameter, its mass per length with the water, and its EI."""
+    pile, run = setting.pier.elements[index], structure.runs[index][0]
+    section, material = pile.axis.section, pile.material
+    diameter = min(section.width, section.depth) + 2 * setting.basis.site.marine_growth
+    water = np.pi * diameter**2 / 4 + section.outline.convex_hull.area - section.area
+    mass = material.unit_weight.value / GRAVITY * section.area + density * water
+    inertia = min(section.inertia_y, section.inertia_z) * cracked_factor(pile)
+    return float(run.stops[-1] - run.stops[0]), diameter, mass, material.modulus.value * inertia
+
+
+def _flexibility(setting: Setting, structure: Structure) -> float:
+    """The larger along X and Y, under a force that the heads of the piles share."""
+    runs = {index: structure.runs[index][0] for index in structure.fixities}
+    heads = {index: run.bar.point(run.stops[-1]) for index, run in runs.items()}
+    return max(
+        setting.flexibility([PointLoad(i, head, way / len(heads)) for i, head in heads.items()])
+        for way in np.eye(3)[:2]
+    )

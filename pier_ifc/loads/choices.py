@@ -89,6 +89,14 @@ Member = LoadCase | tuple[Sweep, int]
 
 
 @dataclass(frozen=True, eq=False)
+class Raised:
+    """A mass above the deck, which an earthquake tries to overturn."""
+
+    weights: tuple[PointLoad, ...]  # where it stands
+    height: float | None  # of its centre of gravity, if known
+
+
+@dataclass(frozen=True, eq=False)
 class Action:
     """What one entry of the basis puts on the structure."""
 
@@ -103,6 +111,7 @@ class Action:
     working: tuple[Working, ...] = ()
     cargo: tuple[Load, ...] = ()  # weights of which a share is in the seismic mass
     equipment: tuple[Load, ...] = ()  # and those that are in it whole
+    raised: tuple[Raised, ...] = ()
 
 
 def plain_action(case: LoadCase, *working: Working) -> Action:

@@ -19,6 +19,7 @@ LASTING = ("earth", "shrinkage")
 SUSTAINED = PERMANENT + LASTING
 FILES = {"UFC 4-152-01": "ufc-4-152-01", "AASHTO LRFD": "aashto-lrfd"}
 LEAST_DEAD = 0.9
+NCH_2003 = 1.4  # b of its 4.5, for concrete
 
 
 @dataclass(frozen=True)
@@ -62,7 +63,8 @@ def combination_columns(actions: Sequence[Action], basis: Basis, notes: Notes) -
     columns = [_own_column(each, actions) for each in basis.combinations]
     if name in FILES:
         data = table(FILES[name])
-        columns = [*_table_columns(data, actions, basis.design.least_dead_load), *columns]
+        gain = _earthquake_gain(basis, notes)
+        columns = [*_table_columns(data, actions, basis.design.least_dead_load, gain), *columns]
         _note_assumptions(data, actions, notes)
     distinct: dict[object, Column] = {}
     for column in columns:
@@ -78,8 +80,19 @@ def combination_columns(actions: Sequence[Action], basis: Basis, notes: Notes) -
     return list(distinct.values())
 
 
+def _earthquake_gain(basis: Basis, notes: Notes) -> float:
+    """The tables presume an earthquake at strength level."""
+    if not basis.loads.seismic or basis.loads.seismic.code != "NCh2369:2003":
+        return 1.0
+    notes.assume(
+        f"NCh2369:2003 gives forces at service level, so the table's earthquake factors are raised "
+        f"by {NCH_2003}. That is its b for concrete, recalled and to be confirmed."
+    )
+    return NCH_2003
+
+
 def _table_columns(
-    data: dict[str, Any], actions: Sequence[Action], least: bool
+    data: dict[str, Any], actions: Sequence[Action], least: bool, on_earthquake: float
 ) -> Iterator[Column]:
     for block in data["blocks"]:
         if "needs" in block and not any(each.row == block["needs"] for each in actions):
@@ -87,6 +100,7 @@ def _table_columns(
         for place, heading in enumerate(block["columns"]):
             row = {name: factors[place] for name, factors in block["factors"].items()}
             row = {name: row.get(lender, 0.0) for name, lender in data["like"].items()} | row
+            row["seismic"] = round(on_earthquake * row.get("seismic", 0.0), 9)
             name = f"{block['name']} {heading}"
             yield Column(name, block["limit_state"], _factors(row, actions))
             if least and block["limit_state"] == "strength" and row["dead"] > 1:

@@ -1,9 +1,12 @@
 """Every action on a pier that follows from its geometry and its basis."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 
-from pier_ifc.loads.choices import Action
+from pier_ifc.loads.choices import Action, together
+from pier_ifc.loads.combinations import SUSTAINED
 from pier_ifc.loads.earth import earth_actions
+from pier_ifc.loads.equipment import equipment_actions
 from pier_ifc.loads.imposed import imposed_actions, snow_actions
 from pier_ifc.loads.plant import plant_actions
 from pier_ifc.loads.sea.current import current_actions
@@ -20,6 +23,7 @@ ACTIONS: tuple[Callable[[Setting], list[Action]], ...] = (
     weight_actions,
     imposed_actions,
     plant_actions,
+    equipment_actions,
     vehicle_actions,
     snow_actions,
     ship_actions,
@@ -35,3 +39,21 @@ ACTIONS: tuple[Callable[[Setting], list[Action]], ...] = (
 
 def generate_actions(setting: Setting) -> list[Action]:
     return [action for generate in ACTIONS for action in generate(setting)]
+
+
+def joined(actions: Sequence[Action]) -> list[Action]:
+    """Variable actions that share a name and a category act together, as one."""
+    found: dict[object, Action] = {}
+    for each in actions:
+        key = each if each.category in SUSTAINED else (each.name, each.category, each.row)
+        if first := found.get(key):
+            found[key] = replace(
+                first,
+                choice=together(first.choice, each.choice),
+                group=max(first.group, each.group, key=lambda name: name not in ("", each.name)),
+                shown=first.shown + each.shown,
+                working=first.working + each.working,
+            )
+        else:
+            found[key] = each
+    return list(found.values())

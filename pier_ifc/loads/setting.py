@@ -113,10 +113,13 @@ class Setting:
         return selector is None or identities[0].global_id in self.pier.selected[selector]
 
     def read(self, kind: str, key: str) -> Marine:
-        """The object of that GlobalId or name; for a berth, a ship or a line, else the only one."""
+        """The object of that GlobalId or name. A lone berth or ship goes with a lone one."""
         alike = [each for each in self.marine if each.kind == kind]
         named = [each for each in alike if key in (each.global_id, each.name)]
-        only = alike if len(alike) == 1 and kind in ("berth", "ship", "line") else []
+        wanted = {"berth": len(self.basis.berths), "ship": len(self.basis.ships), "line": 1}
+        only = alike if len(alike) == 1 == wanted.get(kind) else []
+        if only and key and not named:
+            self.notes.assume(f'The model\'s {kind} "{only[0].name}" is taken to be "{key}".')
         return next(iter(named or only), Marine(kind, "", "", {}, {}))
 
     @cached_property

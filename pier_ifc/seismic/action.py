@@ -10,7 +10,16 @@ from pier_ifc.arrays import UP, Floats, cross
 from pier_ifc.basis.environment import Seismic
 from pier_ifc.constants import GRAVITY
 from pier_ifc.loads.cases import Load, LoadCase, NodeLoads, PointLoad, Spectral, SpectralLoad
-from pier_ifc.loads.choices import Action, AllOf, Choice, EitherSign, Member, OneOf, together
+from pier_ifc.loads.choices import (
+    Action,
+    AllOf,
+    Choice,
+    EitherSign,
+    Member,
+    OneOf,
+    Raised,
+    together,
+)
 from pier_ifc.loads.compass import bearing, towards
 from pier_ifc.loads.floor import long_axes
 from pier_ifc.loads.setting import Setting
@@ -21,6 +30,7 @@ from pier_solver.spectrum import spectral_loads
 
 COMPANION = 0.3
 ECCENTRICITY = 0.05
+NO_HEIGHT = "a crane has no height for its centre of gravity, so the earthquake does not tip it"
 COMPONENTS = ("N", "Vy", "Vz", "T", "My", "Mz")
 FAINT = 1e-5  # of the base shear's square: a mode with less is left out
 
@@ -31,6 +41,7 @@ class Shaking:
 
     sway: tuple[LoadCase, ...]  # one case, or the six components of a spectral one
     torsion: LoadCase | None
+    overturning: LoadCase | None  # of masses above the deck
     on_movement: Sequence[float]  # for each structure
     drift_limit: float | None
 
@@ -41,17 +52,9 @@ class Earthquake:
     directions: tuple[Shaking, Shaking]
 
 
-def equipment_action(setting: Setting) -> Action:
-    """It is no load, but only mass."""
-    seismic, loads = setting.basis.loads.seismic, list[PointLoad]()
-    for each in seismic.equipment if seismic else ():
-        plan = np.array([each.at[:2]])
-        setting.floor.refuse_off(plan, "[[loads.seismic.equipment]]", 3.0)
-        loads += setting.floor.stand(plan, -UP * GRAVITY * each.mass)
-    return Action("", "seismic", together(), equipment=tuple(loads))
-
-
-def earthquake(setting: Setting, structures: Sequence[Vibrating]) -> Earthquake | None:
+def earthquake(
+    setting: Setting, structures: Sequence[Vibrating], raised: Sequence[Raised]
+) -> Earthquake | None:
     if not (given := setting.basis.loads.seismic):
         return None
     if given.coefficient:
@@ -69,11 +72,12 @@ def earthquake(setting: Setting, structures: Sequence[Vibrating]) -> Earthquake 
     )
     share = sheet.take("eccentricity", "1", given.eccentricity, ECCENTRICITY, why)
     (x, formula), (y, _) = (
-        _shake(given, structures, name, towards(first + turn), share, sheet)
+        _shake(given, structures, raised, name, towards(first + turn), share, sheet)
         for name, turn in (("X", 0), ("Y", 90))
     )
     parts: list[Choice] = [
-        together(*(EitherSign(e) for e in (*each.sway, each.torsion) if e)) for each in (x, y)
+        together(*(EitherSign(e) for e in (*each.sway, each.torsion, each.overturning) if e))
+        for each in (x, y)
     ]
     if given.vertical:
         lifts = (
@@ -114,13 +118,14 @@ def _on_nodes(structure: Vibrating, forces: Floats) -> NodeLoads:
 def _shake(
     given: Seismic,
     structures: Sequence[Vibrating],
+    raised: Sequence[Raised],
     name: str,
     way: Floats,
     share: float,
     sheet: Sheet,
 ) -> tuple[Shaking, str]:
     sways: list[list[Load]] = [[] for _ in (COMPONENTS if given.method == "spectrum" else [0])]
-    torsions, gains = [], []
+    torsions, gains, couples = [], [], list[PointLoad]()
     for number, each in enumerate(structures, 1):
         label, modes, mass = f"structure {number}, {name}", each.modes, each.mass[:, 0]
         period = sheet.put(
@@ -130,6 +135,7 @@ def _shake(
         design = design_for(given, period, sheet)
         if given.method == "static":
             found = design.static * weight
+            deck = max(design.static, design.least)
             sways[0].append(
                 _on_nodes(each, max(design.static, design.least) * GRAVITY * np.outer(mass, way))
             )
@@ -140,6 +146,11 @@ def _shake(
             found = float(np.sqrt(shears @ correlation @ shears))
             kept = np.flatnonzero(np.abs(inertia).sum(axis=(0, 1)) ** 2 > FAINT * found**2)
             inertia *= max(design.least * weight / found, 1.0)
+            # The upper half of the mass is the deck, which moves more than the piles.
+            levels = each.bench.structure.model.points[:, 2]
+            top = levels >= mass @ levels / mass.sum() - 1e-6
+            shears = way @ inertia[top, :3].sum(axis=0)
+            deck = float(np.sqrt(shears @ correlation @ shears) / (GRAVITY * mass[top].sum()))
             spectral = Spectral(
                 tuple(_on_nodes(each, inertia[:, :3, n]) for n in kept),
                 correlation[np.ix_(kept, kept)],
@@ -154,17 +165,24 @@ def _shake(
         # Movements are not raised with the forces, but are never under half of the elastic ones.
         gains.append(max(design.on_movement * found / shear, design.on_movement / 2))
         torsions.append(_torsion(each, way, share * shear))
+        for own in (e for e in raised if e.height and each.bench.own(e.weights)):
+            couples += _overturning(own, way, deck)
+    limit = NO_HEIGHT * any(each.height is None for each in raised)
     cases = [
         LoadCase(
             f"Earthquake {name}" + f", {component}" * (len(sways) > 1),
             "seismic",
             tuple(loads),
+            limit=limit,
             hidden=len(sways) > 1,
         )
         for component, loads in zip(COMPONENTS, sways, strict=False)
     ]
     torsion = LoadCase(f"Earthquake {name}, torsion", "seismic", tuple(torsions)) if share else None
-    return Shaking(tuple(cases), torsion, gains, design.drift_limit), design.formula
+    tipping = LoadCase(f"Earthquake {name}, overturning", "seismic", tuple(couples))
+    return Shaking(
+        tuple(cases), torsion, tipping if couples else None, gains, design.drift_limit
+    ), design.formula
 
 
 def _torsion(structure: Vibrating, way: Floats, per_width: float) -> NodeLoads:
@@ -177,3 +195,18 @@ def _torsion(structure: Vibrating, way: Floats, per_width: float) -> NodeLoads:
         structure,
         torque * mass[:, None] * np.cross(UP, arm) / max(mass @ (arm**2).sum(axis=1), 1e-9),
     )
+
+
+def _overturning(raised: Raised, way: Floats, coefficient: float) -> list[PointLoad]:
+    """m a h: as forces up and down on what it stands on, or at one point as a couple."""
+    weights = np.array([-each.force[2] for each in raised.weights])
+    moment = coefficient * weights.sum() * (raised.height or 0.0)
+    arms = np.array([each.point @ way for each in raised.weights])
+    arms -= arms.mean()
+    if np.ptp(arms) < 0.5:
+        couple = moment * cross(UP, way) / len(arms)
+        return [PointLoad(each.element, each.point, np.zeros(3), couple) for each in raised.weights]
+    return [
+        PointLoad(each.element, each.point, -UP * moment * arm / (arms @ arms))
+        for each, arm in zip(raised.weights, arms, strict=True)
+    ]

@@ -29,6 +29,11 @@ class Vibrating:
     modes: Modes
 
 
+def dead_loads(actions: Sequence[Action]) -> list[Load]:
+    cases = (each.choice for each in actions if each.category == "dead")
+    return [load for case in cases if isinstance(case, LoadCase) for load in case.loads]
+
+
 def vibrate(
     setting: Setting, benches: Sequence[Bench], actions: Sequence[Action]
 ) -> list[Vibrating]:
@@ -36,12 +41,7 @@ def vibrate(
     seismic = setting.basis.loads.seismic
     if not (target := max(setting.basis.model.modal_mass or 0.0, SEISMIC_MASS * bool(seismic))):
         return []
-    dead = [
-        load
-        for a in actions
-        if isinstance(a.choice, LoadCase) and a.category == "dead"
-        for load in a.choice.loads
-    ]
+    dead = dead_loads(actions)
     if seismic:
         share = LIVE_SHARE if seismic.live_share is None else seismic.live_share
         setting.notes.assume(

@@ -17,6 +17,7 @@ from tests.piers import (
     largest,
     messages,
     named,
+    point_load,
 )
 
 RHO = 1025
@@ -161,7 +162,10 @@ def test_slender_pile_in_a_fast_current_is_flagged_for_lock_in():
     check = check_of(named(results, "P1"), "pile.vortex_shedding")
     mass = np.pi * 0.04 * (25e3 / GRAVITY + RHO)
     frequency = 3.56 / 18.5**2 * (0.7 * 30e9 * np.pi * 0.4**4 / 64 / mass) ** 0.5
-    assert check.demand == approx(3 / frequency / 0.4, rel=1e-3)
+    assert check.values["fn_bowing"] == approx(frequency, rel=1e-3)
+    swaying = 54 * 25e3 / GRAVITY + 13 / 35 * 4 * 18.5 * mass
+    stiffness = 4 * 12 * 30e9 * np.pi * 0.4**4 / 64 / 18.5**3
+    assert check.demand == approx(3 * 2 * np.pi * (swaying / stiffness) ** 0.5 / 0.4, rel=0.03)
     assert check.utilisation > 1 and check.status == "INCOMPLETE"
 
 
@@ -187,9 +191,10 @@ def test_ice_crushes_thrusts_and_is_limited_by_what_drives_it():
     assert found["Ice, crushing to 0°"][0] == approx(4 * 3.5**0.5 * 0.9 * 1.4e6 * 0.5)
     assert found["Ice, warming to 0°"][0] == approx(150e3 * 5)
     driven = {"ice": ice | {"floe_area": "1000 m2"}, "current": CURRENT | {"speed": "1 m/s"}}
-    assert forces_in(analyse(block(), at_sea(loads=driven)), "ice")["Ice, crushing to 0°"][
-        0
-    ] == approx(0.008 * RHO * 1000)
+    found = forces_in(analyse(block(), at_sea(loads=driven)), "ice")
+    # On all four piles, or all on one of the two in front.
+    for where in ("", ", at (-2.0, -2.0) m", ", at (-2.0, 2.0) m"):
+        assert found[f"Ice, crushing to 0°{where}"][0] == approx(0.008 * RHO * 1000)
 
 
 def test_ice_uplift_tends_to_a_point_load_and_to_a_clamped_wall():
@@ -220,3 +225,12 @@ def test_ice_on_a_smooth_slope_of_45_degrees():
 def test_impossible_sea_is_refused(given, words):
     with pytest.raises(pier_ifc.InputError, match=words):
         analyse(block(), given)
+
+
+def test_load_that_shares_a_generated_actions_name_acts_with_it():
+    loads = {
+        "wind": {"speed": "30 m/s", "direction": "0°"},
+        "point": [point_load((100, 0, 0), name="Wind", category="wind")],
+    }
+    every = analyse(block(), at_sea(loads=loads)).combinations.values()
+    assert {sum(name.startswith("Wind") for name in each.factors) for each in every} == {0, 2}

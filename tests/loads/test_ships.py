@@ -309,7 +309,9 @@ def test_two_lines_match_their_closed_form():
         0,
         9,
     )
-    assert rest.movement == approx(np.array([[0, away, 0], [0, -300e3 / 4e6, 0]]), abs=1e-6)
+    assert rest.movement[0] == approx([0, away, 0], abs=1e-6)
+    # On its fenders with both lines slack, nothing decides its surge.
+    assert rest.movement[1, 1:] == approx([-300e3 / 4e6, 0], abs=1e-6)
     assert np.linalg.norm(rest.pulls[0], axis=1) == approx(4e6 * (np.hypot(15, 20 + away) / 25 - 1))
     assert not rest.pushes[0].any() and not rest.pulls[1].any()
 
@@ -387,3 +389,37 @@ def test_with_no_lines_the_ship_leans_on_its_fenders():
 def test_impossible_ship_is_refused(given, words):
     with pytest.raises(pier_ifc.InputError, match=words):
         analyse(quay(), given)
+
+
+@pytest.mark.parametrize(("arm", "forward"), [(0, 200e3), (15, 350e3), (-10, 100e3), (30, 400e3)])
+def test_ship_with_no_lines_leans_on_two_fenders_as_on_a_beam(arm, forward):
+    rest = two_lines().lean(np.array([0, -400e3, -400e3 * arm]))
+    assert -rest.pushes[0, :, 1] == approx([forward, 400e3 - forward], abs=1)
+
+
+def test_flat_berthing_shares_the_energy_among_linear_fenders():
+    spring = {"curve": [["1 m", "2000 kN"]], "friction": 0, "tolerance": 0}
+    given = berthed(berth={"angle": "0 deg", "abnormal_factor": 1}) | {"fenders": [spring]}
+    results = analyse(quay(), given)
+    # Three springs side by side, in series with the quay: R = √(2 E / f).
+    flexibility = 1 / 6e6 + [v.value for a in results.actions for v in a.values if v.name == "f"][1]
+    assert largest(results, "berthing")[1] == approx((2 * ENERGY / flexibility) ** 0.5, rel=2e-3)
+
+
+def test_each_wave_drifts_the_ship_whatever_their_order():
+    swell = {"name": "Swell", "height": "0.5 m", "period": "12 s", "direction": "0 deg"}
+    sea = {"name": "Sea", "height": "1 m", "period": "4 s", "direction": "90 deg"}
+    results = analyse(quay(), berthed(loads={"wave": [swell, sea]}))
+    # In deep water a wall that reflects all takes ρ g Hs² / 16 per length.
+    assert largest(results, "mooring")[1] == approx(1025 * GRAVITY / 16 * 142, rel=0.04)
+
+
+def test_second_ship_does_not_take_the_particulars_of_the_models_one():
+    model = quay()
+    ship = model.new("IfcVehicle", ifcopenshell.guid.new(), Name="Coaster")
+    pset = ifcopenshell.api.pset.add_pset(model.file, ship, "Pset_MarineVehicleCommon")
+    mass = model.file.create_entity("IfcMassMeasure", 7e6)
+    ifcopenshell.api.pset.edit_pset(model.file, pset, properties={"Displacement": mass})
+    listed = {"name": "S", "type": "cargo", "deadweight": "10000 t"}
+    given = berthed() | {"ships": [{"name": "Coaster"}, listed]}
+    assert worked(analyse(model, given), "displacement") > 1.2e7

@@ -10,7 +10,7 @@ import pier_ifc
 from pier_ifc.basis.traffic import Outriggers
 from pier_ifc.loads.traffic.vehicles import outrigger_loads
 from sample_models.builder import Builder, Round, box, rectangle
-from tests.piers import GRAVITY, analyse, at_sea, basis, block, forces_in, largest, named
+from tests.piers import GRAVITY, analyse, at_sea, basis, block, forces_in, largest, named, worked
 
 TRUCK = [(0, 35), (4.3, 145), (8.6, 145)]
 TANDEM = [(0, 110), (1.2, 110)]
@@ -243,3 +243,9 @@ def test_earth_surcharge_and_water_push_towards_the_deck():
 def test_impossible_traffic_is_refused(entry, words):
     with pytest.raises(pier_ifc.InputError, match=words):
         analyse(trestle(), vehicles(entry))
+
+
+def test_braking_on_a_long_deck_is_a_twentieth_of_the_lane_load():
+    given = vehicles({"type": "HS20", "path": plan((0, 4), (104, 4))})
+    found = worked(analyse(trestle(104), given), "braking of one lane")
+    assert found == approx(0.05 * (9.34e3 * 104 + 80.1e3))

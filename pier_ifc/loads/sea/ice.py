@@ -5,6 +5,7 @@ from dataclasses import replace
 from math import tan
 
 import numpy as np
+import shapely
 
 from pier_ifc.arrays import UP, Floats, cross
 from pier_ifc.basis.environment import Ice
@@ -35,7 +36,10 @@ def ice_actions(setting: Setting) -> list[Action]:
         ]
         points = np.array([each.bar.point(each.bar.distance_at_level(level)) for each in crossing])
         for name, forces in _forces(setting, ice, crossing, points, sheet) if crossing else ():
-            loads = tuple(map(PointLoad, (each.element for each in crossing), points, forces))
+            loads = tuple(
+                PointLoad(crossing[n].element, points[n], forces[n])
+                for n in np.flatnonzero(forces.any(axis=1)).tolist()
+            )
             cases.append(LoadCase(f"Ice, {name}" + f", {tide} water" * bool(tide), "ice", loads))
     if not cases:
         raise InputError(
@@ -62,10 +66,8 @@ def _forces(
             level, down = np.array(
                 [_on_slope(ice, ice.slope, width, density, sheet) for width in widths]
             ).T
-            yield (
-                f"riding to {way:g}°",
-                _driven(setting, ice, level, sheet) * (np.outer(level, flow) - np.outer(down, UP)),
-            )
+            failing = np.outer(level, flow) - np.outer(down, UP)
+            yield from _driven(setting, ice, f"riding to {way:g}°", points, failing, flow, sheet)
         elif ice.crushing_strength:
             strength = sheet.given("σc", ice.crushing_strength, "Pa")
             shapes = [0.9 if each.bar.section.round else 1.0 for each in members]
@@ -75,10 +77,8 @@ def _forces(
                     for b, m in zip(widths, shapes, strict=True)
                 ]
             )
-            yield (
-                f"crushing to {way:g}°",
-                _driven(setting, ice, level, sheet) * np.outer(level, flow),
-            )
+            failing = np.outer(level, flow)
+            yield from _driven(setting, ice, f"crushing to {way:g}°", points, failing, flow, sheet)
         if ice.thermal:
             across, shares = points @ cross(UP, flow), np.zeros(len(members))
             for own in (parts == part for part in np.unique(parts)):
@@ -133,10 +133,20 @@ def _on_slope(
     )
 
 
-def _driven(setting: Setting, ice: Ice, forces: Floats, sheet: Sheet) -> float:
-    """The share of the failure load that wind and current can drive the floe to: Eq. 3-29."""
+def _driven(
+    setting: Setting,
+    ice: Ice,
+    name: str,
+    points: Floats,
+    failing: Floats,
+    flow: Floats,
+    sheet: Sheet,
+) -> Iterator[tuple[str, Floats]]:
+    """A floe pushes no harder than wind and current drive it (Eq. 3-29): on all the members, or on
+    just one of those that it meets first."""
     if not ice.floe_area:
-        return 1.0
+        yield name, failing
+        return
     wind, current = setting.basis.loads.wind, setting.basis.loads.current
     if not wind and not current:
         raise InputError(
@@ -144,4 +154,13 @@ def _driven(setting: Setting, ice: Ice, forces: Floats, sheet: Sheet) -> float:
         )
     stress = SKIN_FRICTION[0] * AIR_DENSITY * (wind.speed if wind else 0) ** 2
     stress += SKIN_FRICTION[1] * setting.sea("").density * (current.speed if current else 0) ** 2
-    return float(min(sheet.put("driving force", stress * ice.floe_area, "N") / forces.sum(), 1.0))
+    drive, level = sheet.put("driving force", stress * ice.floe_area, "N"), failing @ flow
+    yield name, failing * min(drive / level.sum(), 1.0)
+    if drive < level.sum():
+        # A member is in front if nothing of the group lies a metre upstream of it.
+        group = shapely.multipoints(points[:, :2]).convex_hull.buffer(0.5)
+        front = ~shapely.intersects_xy(group, *(points - flow)[:, :2].T)
+        for number in np.flatnonzero(front).tolist():
+            alone = np.zeros_like(failing)
+            alone[number] = failing[number] * min(drive / level[number], 1.0)
+            yield f"{name}, at ({points[number, 0]:.1f}, {points[number, 1]:.1f}) m", alone

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import product
 from math import radians
 
 import numpy as np
@@ -16,6 +17,7 @@ from pier_ifc.loads.choices import Action, mixtures, shown_case
 from pier_ifc.loads.compass import towards
 from pier_ifc.loads.setting import BerthResult, Setting
 from pier_ifc.loads.ships import energy as formulas
+from pier_ifc.loads.ships.blows import Blow, shared_blows
 from pier_ifc.loads.ships.curve import Impact
 from pier_ifc.loads.ships.faces import Face
 from pier_ifc.loads.ships.fenders import Rated, rate
@@ -143,20 +145,20 @@ def berthing_actions(
 
     actions: list[Action] = []
     for abnormal, title in enumerate((face.name, f"{face.name}, abnormal")):
-        weights, blanks = np.zeros((len(units), len(fenders) * len(FRICTIONS))), list[LoadCase]()
-        for number, (fender, both) in enumerate(zip(fenders, impacts, strict=True)):
-            for turn, way in enumerate(FRICTIONS):
-                rub = fender.friction * towards(45 * turn)[:2]
-                weights[3 * number : 3 * number + 3, len(blanks)] = (
-                    both[abnormal].reaction * np.r_[1, rub]
-                )
-                name, limit = (
-                    f"{title}, {fender.placed.name}, friction {way}",
-                    OVERLOADED * both[abnormal].overloaded,
-                )
-                blanks.append(
-                    LoadCase(name, "berthing", (), doubt="; ".join(fender.doubts), limit=limit)
-                )
+        blows = [
+            Blow(fender.placed.name, {n: both[abnormal].reaction}, both[abnormal].overloaded)
+            for n, (fender, both) in enumerate(zip(fenders, impacts, strict=True))
+        ]
+        energy = approach.design_energy if abnormal else approach.energy
+        blows += shared_blows(setting, face, fenders, energy, approach.angle, ships[0].length)
+        weights, blanks = np.zeros((len(units), len(blows) * len(FRICTIONS))), list[LoadCase]()
+        for blow, (turn, way) in product(blows, enumerate(FRICTIONS)):
+            for number, reaction in blow.reactions.items():
+                rub = fenders[number].friction * towards(45 * turn)[:2]
+                weights[3 * number : 3 * number + 3, len(blanks)] = reaction * np.r_[1, rub]
+            doubt = "; ".join({each: 0 for n in blow.reactions for each in fenders[n].doubts})
+            name, limit = f"{title}, {blow.name}, friction {way}", OVERLOADED * blow.overloaded
+            blanks.append(LoadCase(name, "berthing", (), doubt=doubt, limit=limit))
         sweep = mixtures(units, weights, blanks)
         shown = tuple(shown_case(sweep, first) for first in range(0, len(blanks), len(FRICTIONS)))
         row, working = "abnormal_berthing" * abnormal, tuple(workings) * (not abnormal)

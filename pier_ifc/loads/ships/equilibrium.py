@@ -4,7 +4,7 @@ The axes are the ship's before it moves: x forward of midships, and y to port.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 from scipy.optimize import brentq
@@ -54,13 +54,7 @@ class Moorings:
         outward = np.sign(self.side) * np.stack([-sin, cos], -1)
         lever = self.fenders - shift
         squeeze = np.maximum(abs(self.side) - (lever * outward).sum(axis=2), 0)
-        reaction = np.zeros_like(squeeze)
-        for number, curve in enumerate(self.curves):
-            # Level past a peak, so that there is one answer, and stiff beyond the last point.
-            last, rising = curve.deflection[-1], np.maximum.accumulate(curve.reaction)
-            beyond = 10 * rising[-1] * np.maximum(squeeze[:, number] / last - 1, 0)
-            reaction[:, number] = np.interp(squeeze[:, number], curve.deflection, rising) + beyond
-        pushes = np.pad(reaction[..., None] * outward, ((0, 0), (0, 0), (0, 1)))
+        pushes = np.pad(self._reactions(squeeze)[..., None] * outward, ((0, 0), (0, 0), (0, 1)))
 
         forces, arms = np.hstack([pulls, pushes]), np.hstack([arm, lever])
         moment = arms[..., 0] * forces[..., 1] - arms[..., 1] * forces[..., 0]
@@ -77,14 +71,38 @@ class Moorings:
             (np.abs(left) @ weight < TOLERANCE * size) & near,
         )
 
+    def _reactions(self, squeeze: Floats) -> Floats:
+        reaction = np.zeros_like(squeeze)
+        for number, curve in enumerate(self.curves):
+            # Level past a peak, so that there is one answer, and stiff beyond the last point.
+            last, rising = curve.deflection[-1], np.maximum.accumulate(curve.reaction)
+            beyond = 10 * rising[-1] * np.maximum(squeeze[:, number] / last - 1, 0)
+            reaction[:, number] = np.interp(squeeze[:, number], curve.deflection, rising) + beyond
+        return reaction
+
     def lean(self, load: Floats) -> Rest:
-        """With no lines: pressed square onto the fenders by the load's sideways part."""
+        """With no lines, the fenders take the sideways force on its line of action, or where that
+        is beyond them, at the last one."""
+        sign, (x, y) = np.sign(self.side), self.fenders.T
+        force, arms = abs(load[1]), x - np.clip(load[2] / load[1], x.min() + 1e-6, x.max() - 1e-6)
 
-        def left(sway: float) -> float:
-            return float(self.at(np.array([[0, sway, 0]]), load[None]).unbalanced[0, 1])
+        def squeezed(yaw: float) -> Floats:
+            tilt = yaw * arms - sign * y
+            tilt = (tilt - tilt.max())[None]
 
-        sway = brentq(left, 0, np.sign(self.side) * self.reach, xtol=1e-12)
-        return replace(self.at(np.array([[0, sway, 0]]), load[None]), held=np.ones(1, bool))
+            def short(most: float) -> float:
+                return float(force - self._reactions(np.maximum(most + tilt, 0)).sum())
+
+            return np.asarray(np.maximum(brentq(short, 0, 1e4) + tilt, 0))
+
+        def moment(yaw: float) -> float:
+            return float(self._reactions(squeezed(yaw))[0] @ arms)
+
+        turns = np.ptp(x) > 0.01 and moment(-100) * moment(100) < 0
+        squeeze = squeezed(brentq(moment, -100, 100) if turns else 0.0)
+        pushes = self._reactions(squeeze)[..., None] * [0, sign, 0]
+        still = np.zeros((1, 3))
+        return Rest(still, np.zeros((1, 0, 3)), pushes, squeeze, still, np.ones(1, bool))
 
     def settle(self, load: Floats) -> Rest:
         """For (cases, 3) of loads, by Newton's method with a search along each step."""

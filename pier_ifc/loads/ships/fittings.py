@@ -69,7 +69,8 @@ def find_fittings(
         if role == "fender":
             front = corners[reach > reach.max() - 0.02]
             across = np.column_stack([front @ np.cross([0, 0, 1], normal), front[:, 2]])
-            area = shapely.multipoints(across).convex_hull.area or None
+            facets = min(solid.facet_ratio for solid in element.solids)
+            area = facets * shapely.multipoints(across).convex_hull.area or None
             point, beyond = centre + reach.max() * normal, beyond + reach.max()
         name = identity.name or identity.key
         found.append(

@@ -61,18 +61,11 @@ def _weathers(
             (f", current to {way:g}°", current(ship, flow.speed, relative(way), depth))
             for way in ways
         ]
-    if loads.wave and (
-        height := loads.wave[0].height if mooring.wave_height is None else mooring.wave_height
-    ):
-        wave = loads.wave[0]
-        waves = [
-            (
-                ", waves",
-                forces.wave_drift(
-                    ship, height, wave.period, relative(degrees(wave.direction)), depth
-                ),
-            )
-        ]
+    for wave in loads.wave:
+        if height := wave.height if mooring.wave_height is None else mooring.wave_height:
+            way = relative(degrees(wave.direction))
+            name = ", waves" + f" of {wave.name}" * (len(loads.wave) > 1)
+            waves.append((name, forces.wave_drift(ship, height, wave.period, way, depth)))
     for a, b, c in product(calm + winds, calm + flows, calm + waves):
         if a[0] or b[0] or c[0]:
             yield Weather(a[0] + b[0] + c[0], a[1] + b[1] + c[1], not a[0] and not c[0])
@@ -105,6 +98,16 @@ def _moorings(
     )
 
 
+def _bearing(stations: Floats, length: float) -> list[int]:
+    """The fenders on the flat of the side, which is half the length at most (Chilean guide). With
+    none there fore or aft of midships, the nearest that is alongside."""
+    found = set(np.flatnonzero(np.abs(stations) <= length / 4).tolist())
+    for own in (stations, -stations):
+        if len(alongside := np.flatnonzero((own > 0) & (own <= length / 2))):
+            found.add(int(alongside[own[alongside].argmin()]))
+    return sorted(found)
+
+
 def mooring_actions(
     setting: Setting,
     berth: Berth,
@@ -117,11 +120,7 @@ def mooring_actions(
 ) -> list[Action]:
     """With no lines, the ship only leans on its fenders."""
     mooring, water = berth.mooring or Mooring(), setting.sea("Mooring")
-    if not (
-        fenders := [
-            f for f, s in zip(fenders, face.stations, strict=True) if abs(s) <= ships[0].length / 2
-        ]
-    ):
+    if not (fenders := [fenders[each] for each in _bearing(face.stations, ships[0].length)]):
         raise InputError(
             f'[[berths]] "{berth.name}": no fender is alongside the ship. Check its offset.'
         )

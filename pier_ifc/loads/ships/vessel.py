@@ -111,6 +111,11 @@ def vessels(setting: Setting, ship: Ship, sheet: Sheet, density: float) -> tuple
         particular("displacement", "kg", "Displacement"),
         particular("length", "m", "LengthBetweenPerpendiculars"),
     )
+    if mass < (deadweight or 0):
+        raise InputError(
+            f"{place}: its displacement of {mass / TONNE:,.0f} t is less than its deadweight. Give "
+            "the laden displacement."
+        )
     beam, draught = particular("beam", "m", ""), particular("draught", "m", "VesselDraft")
     depth = particular("depth", "m", "VesselDepth", DEPTH_OVER_DRAUGHT * draught)
     why = (

@@ -20,6 +20,7 @@ from pier_ifc.loads.choices import (
     Lanes,
     OneOf,
     Patterns,
+    Raised,
     Sweep,
     largest_in,
     mixtures,
@@ -301,15 +302,17 @@ def _with_portal(
         for part in {setting.part_of[load.element] for load in loads}:
             own = [load for load in loads if setting.part_of[load.element] == part]
             parked.setdefault(part, []).append((round(len(own) / len(loads), 3), own))
-    mass = []
+    raised = []
     for options in parked.values():
         fullest = [own for share, own in options if share == max(share for share, _ in options)]
         middle = sorted(fullest, key=lambda own: tuple(own[0].point))[len(fullest) // 2]
-        mass += [
+        mass = [
             PointLoad(e.element, e.point, np.array([0, 0, -weight * np.linalg.norm(e.force)]))
             for e in middle
         ]
-    actions = [replace(action, equipment=tuple(mass))]
+        raised.append(Raised(tuple(mass), portal.height))
+    weights = tuple(load for each in raised for load in each.weights)
+    actions = [replace(action, equipment=weights, raised=tuple(raised))]
     if portal.storm_wind and any(portal.storm_wind):
         name = f"{action.name}, storm wind"
         sweep = _pushes(

@@ -15,6 +15,7 @@ from pier_ifc.loads.working import Sheet
 KN = 1e3
 ON_TYRES, ON_CRANE_RAILS = 0.15, 0.25  # impact: UFC 4-152-01 3-3.2
 BRAKING_ON_TYRES = 0.25  # AASHTO LRFD 3.6.4
+BRAKING_OF_LANE = 0.05
 CRANE_BRAKING, CRANE_SIDE_FORCE = 1 / 7, 0.1
 CAR = 1.5  # m of train to each of the axles that stand for its cars
 
@@ -114,6 +115,10 @@ def machine_of(entry: Vehicle, length: float, sheet: Sheet) -> Machine:
             tuple(given["presence"]),
             given.get("alone", False),
         )
+        if entry.braking is None:
+            least = BRAKING_OF_LANE * (given["braked"] * KN * scale + lane.load * length)
+            shares[1] = max(shares[1], least / float(variants[0].loads.sum()))
+            sheet.put("braking of one lane", shares[1] * variants[0].loads.sum(), "N")
     doubt = f"the wheel loads of the {entry.type} are typical, and not its maker's" * data.get(
         "typical", False
     )
