@@ -34,6 +34,7 @@ class Combined:
     factors: Floats  # (cases, combinations)
     weights: Floats  # (states, combinations)
     lasting: Floats  # (cases,): one for those that are sustained
+    complete: bool  # none was pruned
     braced: Floats | None = None  # in a linear analysis: the cases' moments with sway prevented
     stability: Floats | None = None  # and the stability index Q of each combination
 
@@ -83,7 +84,9 @@ def solve_structure(
         return ledger.name(int(picks.columns[combination]), picks.vector(combination))
 
     lasting = np.array([case.category in SUSTAINED for case in cases], float)
-    combined = Combined(response, cases, picks.chosen, name, factors, factors, lasting)
+    combined = Combined(
+        response, cases, picks.chosen, name, factors, factors, lasting, ledger.exhaustive
+    )
     if second_order:
         response = solve_directly(
             bench, response, cases, factors, picks.urgency, stress, name, notes

@@ -23,7 +23,7 @@ BASIS = {
     "model": {"deck": "rigid", "fixity_depth": "4 m"},
     "concrete": [{"strength": "35 MPa", "modulus": "30 GPa", "unit_weight": "25 kN/m3"}],
     "reinforcement": [BARS],
-    "loads": {"uniform": [{"name": "Cargo", "pressure": "10 kPa"}]},
+    "loads": {"uniform": [{"name": "Cargo", "pressure": "10 kPa", "pattern": False}]},
 }
 CORNERS = [(-2, -2), (2, -2), (2, 2), (-2, 2)]
 

@@ -9,7 +9,7 @@ from pytest import approx
 from pier_ifc import second_order
 from pier_ifc.loads import ledger
 from sample_models.builder import Builder, Round, box
-from tests.piers import analyse, at_sea, basis, point_load
+from tests.piers import analyse, at_sea, basis, check_of, piles, point_load
 
 
 def jetty():
@@ -25,20 +25,20 @@ def plan(*points):
     return [[f"{x} m", f"{y} m"] for x, y in points]
 
 
-def agree(found, exact, rel):
+def agree(found, exact):
+    """In every force, and in shear. Bending is compared by itself."""
     for key, element in exact.elements.items():
         for name, peak in element.forces.items():
-            assert found.elements[key].forces[name].value == approx(peak.value, rel=rel, abs=200), (
-                element.name,
-                name,
-            )
-        assert found.elements[key].utilisation == approx(
-            element.utilisation, rel=rel if element.checks else None
-        )
+            assert found.elements[key].forces[name].value == approx(peak.value, rel=0.01, abs=200)
+    assert usage(found, "rc.shear") == approx(usage(exact, "rc.shear"), rel=0.01)
 
 
-@pytest.mark.parametrize("deck", ["rigid", "shell"])
-def test_positions_patterns_and_combinations_match_brute_force(deck, monkeypatch):
+def usage(results, check):
+    return [check_of(pile, check).utilisation for pile in piles(results)]
+
+
+@pytest.fixture(scope="module", params=["rigid", "shell"])
+def searched_and_listed(request):
     pushes = [
         point_load((100 * n - 100, 250, 0), (7.5 * n, -0.5, 3.2), f"Push {n}") for n in range(3)
     ]
@@ -52,14 +52,20 @@ def test_positions_patterns_and_combinations_match_brute_force(deck, monkeypatch
         "path": plan((-0.5, 1.5), (15.5, 1.5)),
         "impact": 0,
         "braking": 0,
+        "step": "0.25 m",
     }
     loads = {
         "uniform": [{"name": "Cargo", "pressure": "40 kPa"}],
         "point": pushes,
         "vehicle": [vehicle],
     }
-    model = {"deck": deck, "mesh_size": "1 m"}
-    found = analyse(jetty(), basis(model=model, loads=loads))
+    model = {"deck": request.param, "mesh_size": "1 m"}
+    own = {"dead": 1.2, "live": 1.6, "berthing": 1.6}, {"dead": 1.4}, {"dead": 0.9}
+    tables = {
+        "combinations": [{"name": f"C{n}", "factors": each} for n, each in enumerate(own)],
+        "design": {"combinations": "none"},
+    }
+    found = analyse(jetty(), basis(model=model, loads=loads, **tables))
 
     edges = [-1, 5, 10, 16]
     bays = [
@@ -74,21 +80,36 @@ def test_positions_patterns_and_combinations_match_brute_force(deck, monkeypatch
     wheels = [
         point_load((0, 0, -load / 2), (x - way * back, y, 3.5), f"At {x:g} {way}", "live")
         | {"group": "Lift"}
-        for x, way in product(np.arange(-0.5, 15.6, 0.25), (1, -1))
+        for x, way in product(np.arange(-2.5, 17.6, 0.25), (1, -1))
         for (back, load), y in product(((0, 500), (2, 200)), (0.5, 2.5))
         if -0.5 <= x - way * back <= 15.5
     ]
-    monkeypatch.setattr(ledger, "FEW", 10**6)
-    own = {"dead": 1.2, "live": 1.6, "berthing": 1.6}, {"dead": 1.4}, {"dead": 0.9}
-    tables = {
-        "combinations": [{"name": f"C{n}", "factors": each} for n, each in enumerate(own)],
-        "design": {"combinations": "none"},
-    }
-    exact = analyse(
-        jetty(), basis(model=model, loads={"uniform": bays, "point": pushes + wheels}, **tables)
-    )
+    listed = basis(model=model, loads={"uniform": bays, "point": pushes + wheels}, **tables)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(ledger, "FEW", 10**6)
+        return found, analyse(jetty(), listed)
+
+
+def test_positions_patterns_and_combinations_match_brute_force(searched_and_listed):
+    found, exact = searched_and_listed
     assert len(exact.combinations) > 4000
-    agree(found, exact, 0.01)
+    agree(found, exact)
+    worst = (max(usage(each, "rc.axial_bending")) for each in searched_and_listed)
+    assert next(worst) == approx(next(worst), rel=0.01)
+
+
+def test_slenderness_cannot_pass_unless_every_combination_was_tried(searched_and_listed):
+    statuses = (
+        {check_of(pile, "rc.slenderness").status for pile in piles(each)}
+        for each in searched_and_listed
+    )
+    assert list(statuses) == [{"INCOMPLETE"}, {"PASS"}]
+
+
+@pytest.mark.xfail(strict=True, reason="The search does not aim at the ratio of rc.slenderness.")
+def test_every_piles_utilisation_matches_brute_force(searched_and_listed):
+    found, exact = ([pile.utilisation for pile in piles(each)] for each in searched_and_listed)
+    assert found == approx(exact, rel=0.01)
 
 
 MARINE = {
@@ -111,7 +132,8 @@ def test_marine_alternatives_match_brute_force(second, monkeypatch):
     monkeypatch.setattr(second_order, "MOST_SOLVES", 10**4)
     exact = analyse(jetty(), given)
     assert len(exact.combinations) > 8 * len(found.combinations)
-    agree(found, exact, 0.01)
+    agree(found, exact)
+    assert usage(found, "rc.axial_bending") == approx(usage(exact, "rc.axial_bending"), rel=0.01)
 
 
 def test_few_second_order_solves_stand_for_the_rest(monkeypatch):

@@ -136,7 +136,7 @@ def test_demo_runs_and_never_overwrites_an_edited_basis(command):
     assert (command("demo --out d")[0], Path("d/wharf.toml").read_text()) == (2, "# mine")
 
 
-@pytest.mark.parametrize("name", SAMPLES)
+@pytest.mark.parametrize("name", [each for each in SAMPLES if each != "wharf"])  # the demo runs it
 def test_samples_run(command, name):
     for suffix in (".ifc", ".toml"):
         Path(name + suffix).write_bytes((ROOT / "sample_models" / (name + suffix)).read_bytes())

@@ -310,10 +310,10 @@ def test_two_lines_match_their_closed_form():
         9,
     )
     assert rest.movement[0] == approx([0, away, 0], abs=1e-6)
-    # On its fenders with both lines slack, nothing decides its surge.
-    assert rest.movement[1, 1:] == approx([-300e3 / 4e6, 0], abs=1e-6)
+    # On its fenders, it is free in surge until a line just comes taut.
+    assert rest.squeeze[1].mean() == approx(300e3 / 4e6, rel=1e-4)
     assert np.linalg.norm(rest.pulls[0], axis=1) == approx(4e6 * (np.hypot(15, 20 + away) / 25 - 1))
-    assert not rest.pushes[0].any() and not rest.pulls[1].any()
+    assert not rest.pushes[0].any() and np.abs(rest.pulls[1]).max() < 1e-4 * 300e3
 
 
 def test_moored_ship_is_in_equilibrium_under_any_load():

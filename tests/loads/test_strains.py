@@ -59,5 +59,7 @@ def test_warm_top_curls_the_cap_down_at_its_edges(deck):
     results = analyse(block(), given)
     shape = results.drawing.deformed("Temperature, warm top")
     cap = shape.points[:, 2] > 3
+    if deck == "rigid":  # at its nodes: over the piles, and at the ends of the overhangs
+        cap &= np.isin(np.abs(shape.points[:, :2]).round(6), (2, 3)).all(axis=1)
     radius, rise = np.hypot(*shape.points[cap, :2].T), shape.offsets[cap, 2]
     assert np.polyfit(radius**2, rise, 1)[0] == approx(-11e-6 * 20 / 1.5 / 2, rel=0.15)

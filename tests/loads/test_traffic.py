@@ -53,7 +53,7 @@ def on_beam(spans, loads, factors=None):
     ("vehicle", "shear", "moment"), [(TRUCK, 238.34, 495.91), (TANDEM, 207.63, 522.60)]
 )
 def test_simple_span(vehicle, shear, moment):
-    forces = named(on_beam([10.668], {"axles": axles(vehicle)}), "Span 1").forces
+    forces = named(on_beam([10.668], {"axles": axles(vehicle), "step": "0.05 m"}), "Span 1").forces
     assert forces["moment"].value == approx(moment * 1e3, rel=0.01)
     assert forces["shear"].value == approx(shear * 1e3, rel=0.01)
 

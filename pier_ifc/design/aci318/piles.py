@@ -18,6 +18,8 @@ from pier_ifc.governing.families import AZIMUTHS, Family, compass
 from pier_ifc.pier.materials import Cage, Material
 
 MAGNIFIERS = (1.0, 1.4)  # the range of the growth in moment that 6.2.5.3 allows
+# A ratio of two moments peaks where loads cancel, which a search for the largest forces passes by.
+NOT_SEARCHED = "slenderness was checked only in the combinations with the largest forces"
 NEGLIGIBLE = 1.0  # N, or N·m: round-off, which must not fail a section that has no capacity
 
 
@@ -124,7 +126,7 @@ def _slenderness(piles: PileForces, moments: DesignMoments, member: Reinforced) 
         slenderness.SECOND_ORDER_SHARE,
         share / slenderness.SECOND_ORDER_SHARE,
         {"Pu": piles.forces[..., 0], "Mu": after, "first_order_Mu": before, **moments.working},
-        _limits(piles, member),
+        _limits(piles, member) + (NOT_SEARCHED,) * (not piles.complete),
     )
 
 

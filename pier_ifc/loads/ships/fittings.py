@@ -12,6 +12,7 @@ import shapely
 from pier_ifc.arrays import Floats
 from pier_ifc.basis.ships import Fitting
 from pier_ifc.geometry.mesh import Region
+from pier_ifc.geometry.section import section_of
 from pier_ifc.loads.cases import PointLoad
 from pier_ifc.loads.compass import towards
 from pier_ifc.loads.setting import Setting
@@ -69,8 +70,8 @@ def find_fittings(
         if role == "fender":
             front = corners[reach > reach.max() - 0.02]
             across = np.column_stack([front @ np.cross([0, 0, 1], normal), front[:, 2]])
-            facets = min(solid.facet_ratio for solid in element.solids)
-            area = facets * shapely.multipoints(across).convex_hull.area or None
+            face = shapely.multipoints(across).convex_hull
+            area = section_of(face)[0].area if face.area > 1e-4 else None
             point, beyond = centre + reach.max() * normal, beyond + reach.max()
         name = identity.name or identity.key
         found.append(
