@@ -146,3 +146,22 @@ def test_lock_wall(shared):
     assert roles(pier_ifc.inspect(path)) == {"bollard": 2, "wall": 1}
     with pytest.raises(pier_ifc.InputError, match="no piles"):
         pier_ifc.analyse(path)
+
+
+def test_dolphin_in_a_current_and_an_earthquake(shared):
+    given = tomllib.loads((shared / "dolphin.toml").read_text())
+    given["loads"] = {
+        "current": {"speed": "1.5 m/s", "direction": "0 deg", "drag_coefficient": 1.2},
+        "seismic": {"coefficient": 0.2},
+    }
+    results = pier_ifc.analyse(shared / "dolphin.ifc", given)
+    assert results.load_cases["Current"].applied[0] == approx(1025 * 1.2 * 1.5**2 / 2 * 12 * 4)
+    cap, concrete, water = 25e3 * 54, 25e3 * pi * 14.5, 1025 * 9.80665 * pi * 12
+    shear = results.load_cases["Earthquake X"].applied[0]
+    assert shear == approx(0.2 * (cap + concrete + water), rel=1e-4)
+    # Rayleigh's method, for piles that sway as 3 ξ² − 2 ξ³ on a cap that rocks a little.
+    xi = np.linspace(4, 18.5, 1000) / 18.5
+    squares = (3 * xi**2 - 2 * xi**3) ** 2
+    mass = (cap + concrete * squares.mean() + water * squares[xi < 16 / 18.5].mean()) / 9.80665
+    stiffness = 4 * 12 * 30e9 * pi / 64 / 18.5**3 / 1.09
+    assert results.modes[0].period == approx(2 * pi * (mass / stiffness) ** 0.5, rel=0.05)

@@ -49,6 +49,16 @@ second_order = false      # true solves each combination with P-delta; use crack
 name = "Live"
 pressure = "750 psf"      # 35.9 kPa: general cargo, UFC 4-152-01. Put in your own.
 
+{ships}# [[loads.wave]]
+# name = "Storm"
+# height = "1 m"
+# period = "8 s"
+# direction = "90 deg"    # where it goes to, anticlockwise from +X
+
+# [loads.seismic]
+# coefficient = 0.15      # or a code, or a spectrum
+
+# The manual's Load keys has the rest: current, wind, ice, vehicles, cranes and temperature.
 # [[loads.point]]
 # name = "Fender reaction"
 # category = "berthing"
@@ -58,6 +68,28 @@ pressure = "750 psf"      # 35.9 kPa: general cargo, UFC 4-152-01. Put in your o
 [design]
 concrete = "ACI 318-19"
 combinations = "UFC 4-152-01"
+"""
+SHIPS = """\
+# A ship strikes each of the model's fenders, and pulls on its bollards.
+# [[ships]]
+# name = "Design ship"
+# type = "cargo"
+# deadweight = "5000 t"
+
+# [[berths]]
+# name = "Berth"
+# ship = "Design ship"
+# velocity = "0.15 m/s"
+
+# [[fenders]]
+# type = "cone"
+# height = "1 m"
+# energy = "370 kJ"
+# reaction = "700 kN"
+
+# [[bollards]]
+# capacity = "500 kN"
+
 """
 NO_PILES = """
 # No pile was found. If the structure stands on footings, name them:
@@ -97,6 +129,7 @@ def starter_basis(inspection: dict[str, Any], name: str) -> str:
         sections="".join(
             f"#   {count} × {section}\n" for section, count in sections.most_common(8)
         ),
+        ships=SHIPS * any(each["role"] == "fender" for each in elements),
         pile_class=piles[0]["class"] if piles else "IfcPile",
         at=", ".join(f'"{value:.2f} m"' for value in decks[0]),
     )
