@@ -114,7 +114,8 @@ def test_init_runs_as_written_and_with_its_lines_uncommented(command):
     assert (code, "reinforcement is a guess" in printed) == (0, True)
     lines = Path("block.toml").read_text("utf-8").splitlines()
     filled = [
-        line.removeprefix("# ") if " = " in line[:19] or "[[" in line else line for line in lines
+        line.removeprefix("# ") if " = " in line[:19] or line.startswith("# [") else line
+        for line in lines
     ]
     code, printed = command("run block.ifc --basis b.toml", tomllib.loads("\n".join(filled)))
     assert (code, "is a guess" in printed) == (0, False)
