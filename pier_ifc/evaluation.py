@@ -60,7 +60,7 @@ def evaluate(
     survey: Survey, pier: Pier, basis: Basis, guessed: bool, notes: Notes, tell: Progress
 ) -> Evaluation:
     tell("Building the analysis model", 0.15)
-    bowing = basis.model.second_order or bool(basis.model.modal_mass or basis.loads.seismic)
+    bowing = basis.model.second_order or bool(basis.loads.seismic)
     benches = benches_for(pier, idealise(pier, basis, notes, bowing))
 
     def flexibility(loads: Sequence[PointLoad]) -> float:
@@ -78,7 +78,10 @@ def evaluate(
     actions = generate_actions(setting)
     if not any(each.category == "live" for each in actions):
         notes.assume("The basis names no live load, so none acts.")
-    vibrating = vibrate(setting, benches, actions)
+    # Modes need bars in pieces, whose bowing would add to the Q of a first-order run.
+    apart = basis.model.modal_mass and not bowing
+    pieces = benches_for(pier, idealise(pier, basis, notes, True)) if apart else benches
+    vibrating = vibrate(setting, pieces, actions)
     if quake := earthquake(setting, vibrating, [e for each in actions for e in each.raised]):
         actions.append(quake.action)
     actions = joined(actions)

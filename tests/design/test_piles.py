@@ -110,3 +110,11 @@ def test_steel_piles_get_no_concrete_check():
 def test_status_of_an_element(usage, more, missing, status):
     made = Check("id", "", "", 1.0, 1.0, "N", usage, "", (0, 0, 0), **more).finite()
     assert verdict([made], missing)[0] == status
+
+
+def test_asking_for_modes_changes_no_check():
+    plain, with_modes = (
+        check(analyse(block(), pushed((200, 0, 0), model=more)), "rc.axial_bending")
+        for more in ({}, {"modal_mass": 0.9})
+    )
+    assert with_modes.values == approx(plain.values)
