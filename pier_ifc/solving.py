@@ -34,7 +34,6 @@ class Combined:
     factors: Floats  # (cases, combinations)
     weights: Floats  # (states, combinations)
     lasting: Floats  # (cases,): one for those that are sustained
-    complete: bool  # none was pruned
     braced: Floats | None = None  # in a linear analysis: the cases' moments with sway prevented
     stability: Floats | None = None  # and the stability index Q of each combination
 
@@ -84,9 +83,7 @@ def solve_structure(
         return ledger.name(int(picks.columns[combination]), picks.vector(combination))
 
     lasting = np.array([case.category in SUSTAINED for case in cases], float)
-    combined = Combined(
-        response, cases, picks.chosen, name, factors, factors, lasting, ledger.exhaustive
-    )
+    combined = Combined(response, cases, picks.chosen, name, factors, factors, lasting)
     if second_order:
         response = solve_directly(
             bench, response, cases, factors, picks.urgency, stress, name, notes

@@ -26,11 +26,11 @@ def plan(*points):
 
 
 def agree(found, exact):
-    """In every force, and in shear. Bending is compared by itself."""
     for key, element in exact.elements.items():
         for name, peak in element.forces.items():
             assert found.elements[key].forces[name].value == approx(peak.value, rel=0.01, abs=200)
-    assert usage(found, "rc.shear") == approx(usage(exact, "rc.shear"), rel=0.01)
+    for check in ("rc.shear", "rc.axial_bending", "rc.slenderness"):
+        assert usage(found, check) == approx(usage(exact, check), rel=0.01), check
 
 
 def usage(results, check):
@@ -94,19 +94,8 @@ def test_positions_patterns_and_combinations_match_brute_force(searched_and_list
     found, exact = searched_and_listed
     assert len(exact.combinations) > 4000
     agree(found, exact)
-    worst = (max(usage(each, "rc.axial_bending")) for each in searched_and_listed)
-    assert next(worst) == approx(next(worst), rel=0.01)
 
 
-def test_slenderness_cannot_pass_unless_every_combination_was_tried(searched_and_listed):
-    statuses = (
-        {check_of(pile, "rc.slenderness").status for pile in piles(each)}
-        for each in searched_and_listed
-    )
-    assert list(statuses) == [{"INCOMPLETE"}, {"PASS"}]
-
-
-@pytest.mark.xfail(strict=True, reason="The search does not aim at the ratio of rc.slenderness.")
 def test_every_piles_utilisation_matches_brute_force(searched_and_listed):
     found, exact = ([pile.utilisation for pile in piles(each)] for each in searched_and_listed)
     assert found == approx(exact, rel=0.01)
@@ -133,7 +122,26 @@ def test_marine_alternatives_match_brute_force(second, monkeypatch):
     exact = analyse(jetty(), given)
     assert len(exact.combinations) > 8 * len(found.combinations)
     agree(found, exact)
-    assert usage(found, "rc.axial_bending") == approx(usage(exact, "rc.axial_bending"), rel=0.01)
+
+
+@pytest.mark.parametrize("seed", [3, 6])
+def test_random_alternatives_match_brute_force(seed, monkeypatch):
+    draw = np.random.default_rng(seed)
+    pushes = [
+        point_load((*draw.normal(0, 120, 2), 0), (draw.uniform(0, 15), 0, 3.3), f"{kind} {n}", kind)
+        for kind, n in product(("berthing", "mooring", "wind"), range(3))
+    ]
+    weights = [
+        point_load(
+            (0, 0, -draw.uniform(100, 900)), (*draw.uniform(0, (15, 5)), 3.5), f"{n}", "live"
+        )
+        | {"group": f"Group {n % 3}"}
+        for n in range(6)
+    ]
+    given = basis(loads={"point": pushes + weights, "temperature": {"change": "20 K"}})
+    found = analyse(jetty(), given)
+    monkeypatch.setattr(ledger, "FEW", 10**6)
+    agree(found, analyse(jetty(), given))
 
 
 def test_few_second_order_solves_stand_for_the_rest(monkeypatch):

@@ -28,7 +28,6 @@ class PileForces:
     cracked: bool
     name: Callable[[int, int], str]  # of a pile's combination
     pinned_base: bool
-    complete: bool  # whether these are all the combinations that there are
 
 
 def pile_forces(combined: Combined, runs: list[Run], pinned_base: bool) -> PileForces:
@@ -61,7 +60,6 @@ def pile_forces(combined: Combined, runs: list[Run], pinned_base: bool) -> PileF
         model is response.structure.cracked,
         lambda pile, combination: combined.name(int(own[pile, combination])),
         pinned_base,
-        combined.complete,
     )
 
 

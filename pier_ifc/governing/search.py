@@ -19,6 +19,7 @@ from pier_ifc.loads.ledger import Ledger
 
 BLOCK = 6_000_000  # values at a time, which bounds the memory used
 SMALL = 30_000_000  # a task with fewer values is searched at every place
+CLOSE = 0.03  # of an element's worst: a rival that is further short is dropped
 MOST_EFFECTS = 500_000_000  # held for one structure
 
 
@@ -98,6 +99,20 @@ def _leading(owners: Ints, values: Floats, count: int) -> Ints:
     return np.sort(order[np.arange(len(order)) - first < count])
 
 
+def _contenders(task: Task, reach: Floats) -> Ints:
+    """Among (rows, columns, planes): the worst of a few columns, and the rivals of the worst."""
+    row, column, _ = np.unravel_index(np.arange(reach.size), reach.shape)
+    owner, values = task.owners[row], reach.ravel()
+    best = _leading(owner * reach.shape[1] + column, values, 1)
+    best = best[_leading(owner[best], values[best], task.family.columns)]
+    # Columns that differ only in what is absent give one combination, which needs one place.
+    _, distinct = np.unique(np.column_stack([owner, values]), axis=0, return_index=True)
+    rivals = distinct[_leading(owner[distinct], values[distinct], task.family.rivals)]
+    worst = np.full(owner.max() + 1, -np.inf)
+    np.maximum.at(worst, owner, values)
+    return np.union1d(best, rivals[values[rivals] > (1 - CLOSE) * worst[owner[rivals]]])
+
+
 def _search(
     task: Task, table: Floats, trials: Trials, choices: Mapping[int, Choice], found: "_Found"
 ) -> None:
@@ -120,19 +135,16 @@ def _search(
     for effects in _blocks(task, table, width(family.planes, longest)):
         support = Support(trials, effects, family.planes)
         each = np.stack([support.reach(choice) for choice in choices.values()], axis=1)
-        reaches.append(each.max(axis=2))
-        planes.append(each.argmax(axis=2))
+        planes.append(np.argsort(-each, axis=2, kind="stable")[..., : family.rivals])
+        reaches.append(np.take_along_axis(each, planes[-1], axis=2))
     reach, plane = np.vstack(reaches), np.vstack(planes)
-    row, column = np.divmod(np.arange(reach.size), len(choices))
-    best = _leading(task.owners[row] * len(choices) + column, reach.ravel(), 1)
-    best = best[_leading(task.owners[row[best]], reach.ravel()[best], family.columns)]
-    row, column = row[best], column[best]
+    row, column, rank = np.unravel_index(_contenders(task, reach), reach.shape)
 
     effects = table[task.rows[row, None], list(family.components)]
-    along = np.einsum("rc,rct->rt", family.planes[plane[row, column]], effects)
+    along = np.einsum("rc,rct->rt", family.planes[plane[row, column, rank]], effects)
     places = list(choices)
     emit = found.add(
-        task.owners[row], np.array(places)[column], reach[row, column] * family.is_utilisation
+        task.owners[row], np.array(places)[column], reach[row, column, rank] * family.is_utilisation
     )
     picker = Picker(trials, along, emit)
     for number, choice in enumerate(choices.values()):

@@ -1,5 +1,6 @@
 """The checks of reinforced concrete piles."""
 
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -14,12 +15,11 @@ from pier_ifc.design.aci318.pile_moments import DesignMoments, design_moments
 from pier_ifc.design.cage import bar_positions
 from pier_ifc.design.piles import Measure, PileForces
 from pier_ifc.geometry.section import Section
-from pier_ifc.governing.families import AZIMUTHS, Family, compass
+from pier_ifc.governing.families import AZIMUTHS, Family, compass, resultant
 from pier_ifc.pier.materials import Cage, Material
 
 MAGNIFIERS = (1.0, 1.4)  # the range of the growth in moment that 6.2.5.3 allows
-# A ratio of two moments peaks where loads cancel, which a search for the largest forces passes by.
-NOT_SEARCHED = "slenderness was checked only in the combinations with the largest forces"
+RIVALS = 4  # the planes do not know each combination's own magnifier, so near ties are kept
 NEGLIGIBLE = 1.0  # N, or N·m: round-off, which must not fail a section that has no capacity
 
 
@@ -47,18 +47,19 @@ def _families(section: Section, cage: Cage, fc: float) -> tuple[Family, ...]:
             planes[1] * [1, gain, gain],
             3 if gain == 1 else 1,
             gain == 1,
+            RIVALS,
         )
         for gain in MAGNIFIERS
     ]
     # Tension takes from Vc about a tenth of itself (22.5.5.1), and from Tth more (22.7.4.1).
+    fine, coarse = compass(2 * AZIMUTHS), compass(8)
     shear = [
-        Family(
-            (0, 1, 2), np.insert(compass(AZIMUTHS), 0, share, 1), np.insert(compass(8), 0, share, 1)
-        )
-        for share in (0.03, 0.1)
+        Family((0, 1, 2), np.insert(fine, 0, share, 1), np.insert(coarse, 0, share, 1), rivals=2)
+        for share in (0.01, 0.04, 0.12)
     ]
     twist = np.array([[0.02 * section.size, 1], [0.02 * section.size, -1]])
-    return (*bending, *shear, Family((0, 3), twist, twist))
+    moment = replace(resultant(4, 5), planes=compass(4 * AZIMUTHS), rivals=2)  # for 6.2.5.3
+    return (*bending, *shear, moment, Family((0, 3), twist, twist))
 
 
 def check_piles(
@@ -117,6 +118,11 @@ def _slenderness(piles: PileForces, moments: DesignMoments, member: Reinforced) 
     before = np.linalg.norm(moments.first_order, axis=4).max(axis=(0, 3))[..., None]
     after = np.linalg.norm(moments.magnified, axis=4).max(axis=0)
     share = np.where(moments.buckled, np.inf, np.maximum(after / (before + NEGLIGIBLE) - 1, 0))
+    # The ratio peaks where loads cancel and there is next to no moment, which shows nothing. So it
+    # is taken under the greatest compression, and under the greatest moment.
+    sizes = piles.forces[..., 0].max(axis=2), np.linalg.norm(piles.first_order, axis=3).max(axis=2)
+    decisive = np.any([e >= (e - 1e-9 * np.abs(e)).max(axis=1, keepdims=True) for e in sizes], 0)
+    share = np.where(decisive[..., None], share, -1.0)
     return Measure(
         "rc.slenderness",
         f"{CODE} 6.2.5.3",
@@ -126,7 +132,7 @@ def _slenderness(piles: PileForces, moments: DesignMoments, member: Reinforced) 
         slenderness.SECOND_ORDER_SHARE,
         share / slenderness.SECOND_ORDER_SHARE,
         {"Pu": piles.forces[..., 0], "Mu": after, "first_order_Mu": before, **moments.working},
-        _limits(piles, member) + (NOT_SEARCHED,) * (not piles.complete),
+        _limits(piles, member),
     )
 
 
