@@ -61,12 +61,13 @@ def analyse(
         timestamp=datetime.now(UTC).isoformat(timespec="seconds"),
         modes=found.modes,
         buckling=tuple(
-            Buckling(number, each.buckling[0], min(each.buckling[1], NO_CAPACITY))
+            Buckling(number % len(pier.parts), each.buckling[0], min(each.buckling[1], NO_CAPACITY))
             for number, each in enumerate(responses)
             if each.buckling
         ),
         berths=tuple(found.setting.found.berths),
         actions=tuple(each for action in ledger.catalogue.actions for each in action.working),
+        soil=found.layers,
     )
 
 

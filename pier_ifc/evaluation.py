@@ -3,32 +3,47 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from pier_ifc.arrays import Floats
 from pier_ifc.basis.schema import Basis
+from pier_ifc.design.ground.slopes import check_slopes
+from pier_ifc.design.ground.working import layer_workings
 from pier_ifc.design.vortex import screen_vortices
 from pier_ifc.forces import pile_ends
-from pier_ifc.governing.search import search
+from pier_ifc.governing.search import actions_on, search
 from pier_ifc.idealise.bench import Bench, benches_for
 from pier_ifc.idealise.structure import idealise
-from pier_ifc.loads.cases import PointLoad
+from pier_ifc.loads.cases import LoadCase, PointLoad
 from pier_ifc.loads.catalogue import Catalogue
+from pier_ifc.loads.choices import Action, Member, leaves
 from pier_ifc.loads.combinations import combination_columns
 from pier_ifc.loads.generate import generate_actions, joined
 from pier_ifc.loads.ledger import Ledger, ListedCase
 from pier_ifc.loads.setting import Setting
+from pier_ifc.loads.soil import liquefied_action
+from pier_ifc.loads.working import Working
 from pier_ifc.notes import Notes
 from pier_ifc.pier.elements import Pier
 from pier_ifc.pier.products import Survey
-from pier_ifc.response import Response
+from pier_ifc.response import Response, on_ground
 from pier_ifc.results import CaseTotals, ElementResult, Mode
 from pier_ifc.seismic.action import earthquake
 from pier_ifc.seismic.movement import check_movements
 from pier_ifc.seismic.vibration import dead_loads, listed_modes, vibrate
+from pier_ifc.soil.ground import grounds_for
 from pier_ifc.solving import solve_structure
-from pier_ifc.verdicts import by_key, check_families, member_results, unanalysed, with_findings
+from pier_ifc.verdicts import (
+    by_key,
+    check_families,
+    governing_combinations,
+    member_results,
+    unanalysed,
+    with_findings,
+    worse_of,
+)
 from pier_solver import Model
 
 Progress = Callable[[str, float], None]
@@ -42,11 +57,13 @@ class Evaluation:
     elements: dict[str, ElementResult]
     modes: tuple[Mode, ...]
     mode_shapes: list[tuple[Model, Floats]]
+    layers: tuple[Working, ...]
 
     def totals(self, case: ListedCase) -> CaseTotals:
-        applied = sum(each.applied @ each.factors_of(case.vector) for each in self.responses)
+        responses = on_ground(self.responses, case.liquefied)
+        applied = sum(each.applied @ each.factors_of(case.vector) for each in responses)
         reactions = sum(
-            each.states.reactions @ each.case_weights(case.vector) for each in self.responses
+            each.states.reactions @ each.case_weights(case.vector) for each in responses
         )
         return CaseTotals(
             case.category,
@@ -61,7 +78,6 @@ def evaluate(
 ) -> Evaluation:
     tell("Building the analysis model", 0.15)
     bowing = basis.model.second_order or bool(basis.loads.seismic)
-    benches = benches_for(pier, idealise(pier, basis, notes, bowing))
 
     def flexibility(loads: Sequence[PointLoad]) -> float:
         loaded = [
@@ -73,34 +89,61 @@ def evaluate(
                 total += bench.flexibility(own)
         return total
 
-    tell("Generating loads", 0.2)
     setting = Setting(pier, basis, survey.marine, notes, flexibility, guessed)
+    ground, weakened = grounds_for(
+        pier, basis, setting.water.high if setting.water else None, notes
+    )
+    setting = replace(setting, ground=ground)
+    benches = benches_for(pier, idealise(pier, basis, notes, bowing, ground))
+    tell("Generating loads", 0.2)
     actions = generate_actions(setting)
     if not any(each.category == "live" for each in actions):
         notes.assume("The basis names no live load, so none acts.")
     # Modes need bars in pieces, whose bowing would add to the Q of a first-order run.
     apart = basis.model.modal_mass and not bowing
-    pieces = benches_for(pier, idealise(pier, basis, notes, True)) if apart else benches
+    pieces = benches_for(pier, idealise(pier, basis, notes, True, ground)) if apart else benches
     vibrating = vibrate(setting, pieces, actions)
-    if quake := earthquake(setting, vibrating, [e for each in actions for e in each.raised]):
-        actions.append(quake.action)
-    actions = joined(actions)
-    ledger = Ledger(Catalogue(actions), combination_columns(actions, basis, notes))
-    dead = dead_loads(actions)
+    dead, raised = dead_loads(actions), [e for each in actions for e in each.raised]
     for bench in benches:
         screen_vortices(setting, bench.structure, bench.own(dead))
+    quakes = [earthquake(setting, vibrating, raised)]
+    if quakes[0]:
+        benches = [each.bench for each in vibrating]  # whose springs may be softer now
+    shaking = [quakes[0].action] if quakes[0] else []
+    if weakened:
+        weak = benches_for(pier, idealise(pier, basis, notes, bowing, weakened))
+        shaken = vibrate(setting, weak, actions) if basis.loads.seismic else []
+        quakes.append(earthquake(setting, shaken, raised))
+        benches = [*benches, *([each.bench for each in shaken] or weak)]
+        shaking.append(liquefied_action(setting, weakened, quakes[1].action if quakes[1] else None))
+    actions = joined([*actions, *shaking])
+    ledger = Ledger(Catalogue(actions), combination_columns(actions, basis, notes))
+    check_slopes(setting, weakened, _slope_cases(actions))
     for verdicts in setting.found.verdicts.values():  # so that their cases are solved
         for _, member in verdicts.checks:
             ledger.combination_with(member)
 
     responses, found = _solve(setting, benches, ledger, tell)
-    if quake:
-        check_movements(setting, quake, ledger.catalogue, responses)
+    for liquefied, quake in enumerate(quakes):
+        if quake:
+            check_movements(setting, quake, ledger.catalogue, on_ground(responses, bool(liquefied)))
     found = with_findings(unanalysed(pier) | found, setting.found, ledger)
     ledger.close()
     for index, ends in pile_ends(responses, ledger.cases).items():
         found[index] = replace(found[index], cases=ends)
-    return Evaluation(setting, ledger, responses, by_key(pier, found), *listed_modes(vibrating))
+    layers = tuple(layer_workings(setting))
+    return Evaluation(
+        setting, ledger, responses, by_key(pier, found), *listed_modes(vibrating), layers
+    )
+
+
+def _slope_cases(actions: Sequence[Action]) -> list[Member]:
+    """Self-weight, the earthquake and the liquefied ground, or self-weight where there is none."""
+    quakes = [each for each in actions if each.category == "seismic"]
+    own = [next((a for a in quakes if a.liquefied == state), actions[0]) for state in (False, True)]
+    return [
+        next(e for e in leaves(a.choice) if isinstance(e, LoadCase)) for a in (actions[0], *own)
+    ]
 
 
 def _solve(
@@ -121,6 +164,7 @@ def _solve(
             "Strength combinations are solved to second order. A load case shows what it adds to "
             "self-weight and buoyancy, so the cases do not add up to a combination."
         )
+    governing = partial(governing_combinations, pier, basis)
     users = Counter(number for each in picks for number in set(each.vectors.indices.tolist()))
     kept = ledger.numbers() | set(range(len(catalogue.fixed)))
     responses, found = [], dict[int | str, ElementResult]()
@@ -129,10 +173,13 @@ def _solve(
             f"Solving structure {number + 1} of {len(benches)}", 0.65 + 0.33 * number / len(benches)
         )
         with bench.in_use(last=True):
+            acting = actions_on(bench, ledger)
+            wanted = {each for each in kept | users.keys() if catalogue.action(each) in acting}
             combined = solve_structure(
-                bench, ledger, own, kept | users.keys(), basis.model.second_order, notes
+                bench, ledger, own, wanted, basis.model.second_order, governing, notes
             )
-        found.update(member_results(pier, combined, basis, notes).items())
+        for index, result in member_results(pier, combined, basis, notes).items():
+            found[index] = worse_of(found[index], result) if index in found else result
         # A case that only this structure tried, and that governs nothing, is not needed again.
         tried = {each for each in own.vectors.indices.tolist() if users[each] == 1}
         responses.append(combined.response.without(tried - kept - ledger.numbers()))

@@ -10,7 +10,7 @@ from pier_ifc.idealise.runs import Run
 from pier_ifc.idealise.shell_deck import ShellDeck
 from pier_ifc.loads.ledger import ListedCase
 from pier_ifc.pier.elements import PLATES, Pier
-from pier_ifc.response import Response
+from pier_ifc.response import Response, on_ground
 from pier_ifc.results import End, Extreme, PileEnds
 from pier_ifc.solving import Combined
 
@@ -82,8 +82,10 @@ def _whole_wall(forces: Floats, runs: list[Run]) -> Floats:
 class EndsByCase(Mapping[str, PileEnds]):
     """Worked out on demand, since a large pier lists many cases and has many piles."""
 
-    def __init__(self, response: Response, run: Run, cases: Mapping[str, ListedCase]) -> None:
-        self._response, self._run, self._cases = response, run, cases
+    def __init__(
+        self, pile: int, responses: Sequence[Response], cases: Mapping[str, ListedCase]
+    ) -> None:
+        self._pile, self._responses, self._cases = pile, responses, cases
 
     def __len__(self) -> int:
         return len(self._cases)
@@ -92,21 +94,23 @@ class EndsByCase(Mapping[str, PileEnds]):
         return iter(self._cases)
 
     def __getitem__(self, case: str) -> PileEnds:
-        weights = self._response.case_weights(self._cases[case].vector)
-        return PileEnds(self._end(-1, weights), self._end(0, weights))
+        own = self._cases[case]
+        response = on_ground(self._responses, own.liquefied)[0]
+        run, weights = response.structure.runs[self._pile][0], response.case_weights(own.vector)
+        return PileEnds(*(_end(response, run, side, weights) for side in (-1, 0)))
 
-    def _end(self, side: int, weights: Floats) -> End:
-        states = self._response.states
-        n, vy, vz, t, my, mz = (states.forces[self._run.members[side], side] @ weights).tolist()
-        x, y, z = (states.displacements[self._run.nodes[side], :3] @ weights).tolist()
-        return End(n, (vy**2 + vz**2) ** 0.5, (my**2 + mz**2) ** 0.5, t, (x, y, z))
+
+def _end(response: Response, run: Run, side: int, weights: Floats) -> End:
+    n, vy, vz, t, my, mz = (response.states.forces[run.members[side], side] @ weights).tolist()
+    x, y, z = (response.states.displacements[run.nodes[side], :3] @ weights).tolist()
+    return End(n, (vy**2 + vz**2) ** 0.5, (my**2 + mz**2) ** 0.5, t, (x, y, z))
 
 
 def pile_ends(
     responses: Sequence[Response], cases: Mapping[str, ListedCase]
 ) -> dict[int, EndsByCase]:
-    return {
-        index: EndsByCase(response, response.structure.runs[index][0], cases)
-        for response in responses
-        for index in response.structure.fixities
-    }
+    own: dict[int, list[Response]] = {}
+    for response in responses:
+        for index in response.structure.fixities:
+            own.setdefault(index, []).append(response)
+    return {index: EndsByCase(index, each, cases) for index, each in own.items()}

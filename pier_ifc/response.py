@@ -1,6 +1,6 @@
 """One structure's answer to the cases and the combinations that were picked for it."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -94,3 +94,8 @@ class Response:
             applied=self.applied[:, kept],
             direct=direct,
         )
+
+
+def on_ground(responses: Sequence[Response], liquefied: bool = False) -> list[Response]:
+    """Each structure once. Where the ground can liquefy, it has a response for each state."""
+    return [each for each in responses if each.structure.liquefied == liquefied]

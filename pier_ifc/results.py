@@ -69,7 +69,7 @@ class Buckling:
 
 @dataclass(frozen=True)
 class Proposal:
-    """What an element would need, to pass."""
+    """What an element would need, to pass, or what goes on its drawing."""
 
     value: float
     unit: str
@@ -124,6 +124,7 @@ class Results:
     buckling: tuple[Buckling, ...] = ()
     berths: tuple[BerthResult, ...] = ()
     actions: tuple[Working, ...] = ()
+    soil: tuple[Working, ...] = ()
 
     @property
     def input_hash(self) -> str:
@@ -156,6 +157,7 @@ class Results:
             "structures": _plain(self.structures),
             "berths": _plain(self.berths),
             "actions": _plain(self.actions),
+            "soil": _plain(self.soil),
             "modes": _plain(self.modes),
             "buckling": _plain(self.buckling),
             "assumptions": _plain(self.assumptions),

@@ -1,11 +1,12 @@
 """Solving a structure for its cases, and for the combinations that were picked for it."""
 
-from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from pier_ifc.arrays import Floats, Ints
+from pier_ifc.direct import MOST_SOLVES, DirectSolves
 from pier_ifc.governing.search import Picks
 from pier_ifc.idealise.bench import Bench
 from pier_ifc.idealise.recovery import States
@@ -14,14 +15,16 @@ from pier_ifc.loads.combinations import SUSTAINED
 from pier_ifc.loads.ledger import Ledger
 from pier_ifc.notes import Notes
 from pier_ifc.response import Response
-from pier_ifc.second_order import solve_directly
 from pier_solver import EquilibriumError, factorise, solve, stability_index, stress_of
 from pier_solver.geometric import Stress
+
+MANY_FORCES = 10_000_000  # more are held in single precision, to seven figures
+CONFIRMATIONS = 4  # rounds of them, since a full solve can bring another combination to the top
 
 
 @dataclass(frozen=True, eq=False)
 class Combined:
-    """A response with its strength combinations, as the checks read it.
+    """A response with its combinations, as the checks read it.
 
     A combination is a column of `weights` on the states. Checks need not know whether it superposes
     cases or was solved directly.
@@ -29,13 +32,22 @@ class Combined:
 
     response: Response
     cases: list[LoadCase]
-    chosen: Mapping[int, Ints]  # the combinations of each element
+    picks: Picks
     name: Callable[[int], str]  # of a combination, which is then listed in the results
     factors: Floats  # (cases, combinations)
     weights: Floats  # (states, combinations)
     lasting: Floats  # (cases,): one for those that are sustained
     braced: Floats | None = None  # in a linear analysis: the cases' moments with sway prevented
     stability: Floats | None = None  # and the stability index Q of each combination
+    # On soil curves: each solve's first-order moments, and the weights on the cases and on those.
+    first_order: tuple[Floats, Floats] | None = None
+    gave_way: Mapping[int, int] = field(
+        default_factory=dict
+    )  # pile: a combination that is too much
+
+    @property
+    def chosen(self) -> Mapping[int, Ints]:
+        return self.picks.chosen
 
     @property
     def sustained_sway(self) -> Floats:
@@ -53,9 +65,11 @@ def solve_structure(
     picks: Picks,
     wanted: Collection[int],
     second_order: bool,
+    governing: Callable[[Combined], Sequence[int]],
     notes: Notes,
 ) -> Combined:
-    """`wanted` has the numbers of the cases to solve, if they load this structure."""
+    """`wanted` has the numbers of the cases to solve, if they load this structure. `governing`
+    gives the combinations that govern, of which those on soil curves are confirmed."""
     catalogue, structure = ledger.catalogue, bench.structure
     shares = {n: own for n in sorted(wanted) if (own := bench.own(catalogue.case(n).loads))}
     numbers, loads = np.array(list(shares)), list(shares.values())
@@ -63,12 +77,15 @@ def solve_structure(
     factors = picks.vectors.tocsr()[numbers].toarray()
 
     held = None if second_order else bench.system.with_springs(structure.bracing)
+    kind = np.float32 if bench.stations.size * 6 * len(loads) > MANY_FORCES else np.float64
     blocks, stresses, braced = [], [], []
     for _, solved in bench.solve_in_blocks(loads):
-        blocks.append(solved.states)
+        blocks.append(solved.states.held_as(kind))
         stresses.append(stress_of(solved.solution))
         if held:
-            braced.append(solve(held, solved.loads).forces_at(bench.stations)[:, :, 4:].copy())
+            braced.append(
+                solve(held, solved.loads).forces_at(bench.stations)[:, :, 4:].astype(kind)
+            )
     states = States.joined(blocks)
     del blocks, held
     stress = Stress(
@@ -83,15 +100,62 @@ def solve_structure(
         return ledger.name(int(picks.columns[combination]), picks.vector(combination))
 
     lasting = np.array([case.category in SUSTAINED for case in cases], float)
-    combined = Combined(response, cases, picks.chosen, name, factors, factors, lasting)
-    if second_order:
-        response = solve_directly(
-            bench, response, cases, factors, picks.urgency, stress, name, notes
+    combined = Combined(response, cases, picks, name, factors, factors, lasting)
+    if not second_order:
+        same = structure.cracked is structure.model
+        system = bench.system if same else factorise(structure.cracked)
+        stability = stability_index(system, stress, factors=factors)
+        combined = replace(combined, braced=np.concatenate(braced, axis=-1), stability=stability)
+    if not (second_order or structure.on_curves):
+        return combined
+    solves = DirectSolves(
+        bench, response, cases, factors, stress if second_order else None, name, notes
+    )
+    solves.add(solves.spread(picks.urgency))
+    if structure.on_curves:
+        return _confirmed(combined, solves, governing, notes)
+    if solves.unsolved(range(factors.shape[1])):
+        notes.assume(
+            "Too many combinations can govern for each to be solved to second order. The worst for "
+            "the piles are, with others spread among the rest. Each of the rest is the nearest of "
+            "those, plus linearly what it differs by."
         )
-        return replace(combined, response=response, weights=response.weights(factors))
-    system = bench.system if structure.cracked is structure.model else factorise(structure.cracked)
-    stability = stability_index(system, stress, factors=factors)
-    return replace(combined, braced=np.concatenate(braced, axis=-1), stability=stability)
+    response = solves.response()
+    return replace(combined, response=response, weights=response.weights(factors))
+
+
+def _confirmed(
+    linear: Combined,
+    solves: DirectSolves,
+    governing: Callable[[Combined], Sequence[int]],
+    notes: Notes,
+) -> Combined:
+    notes.assume(
+        "Soil curves do not superpose. Combinations are sought on secant springs, and those that "
+        "govern the piles are confirmed by a full solve. Each of the rest is the nearest solve, "
+        "plus linearly what it differs by. Spectral forces are added on the secant springs."
+    )
+    for left in range(CONFIRMATIONS, -1, -1):
+        response = solves.response()
+        assert response.direct
+        plain = replace(response.direct, gains=np.ones(len(linear.cases))).weights(linear.factors)
+        combined = replace(
+            linear,
+            response=response,
+            weights=response.weights(linear.factors),
+            first_order=(solves.first_order(), plain),
+            gave_way=solves.gave_way(),
+        )
+        if not (wanted := solves.unsolved(governing(combined))):
+            break
+        if left:
+            del combined, response
+            solves.add(wanted[:MOST_SOLVES])
+        else:
+            notes.warn(
+                "Some governing combinations were not confirmed by a full solve on the soil curves."
+            )
+    return combined
 
 
 def _applied(on_elements: list[list[Load]], states: States, cases: list[LoadCase]) -> Floats:

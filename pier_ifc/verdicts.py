@@ -9,6 +9,7 @@ from pier_ifc.checks import Check, Status
 from pier_ifc.design import aci318
 from pier_ifc.design.aci318 import piles as aci318_piles
 from pier_ifc.design.cage import CageError
+from pier_ifc.design.ground.piles import InGround, check_ground, ground_families
 from pier_ifc.design.piles import pile_forces
 from pier_ifc.design.required import required_checks
 from pier_ifc.errors import InputError
@@ -25,6 +26,7 @@ from pier_ifc.solving import Combined
 
 CONCRETE_PILES = {aci318.CODE: aci318_piles}
 PILES_AT_A_TIME = 200
+GAVE_WAY = "the soil gives way under a combination, whose forces are those on linear springs"
 Checked = tuple[list[Check], tuple[str, ...]]  # the checks made, and the ids of those not needed
 
 
@@ -35,6 +37,8 @@ def check_families(pier: Pier, basis: Basis) -> dict[int, Sequence[Family]]:
         if pile.cage and index not in pier.left_out:
             with suppress(CageError):  # which the check itself reports
                 found[index] = code.pile_families(pile.axis.section, pile.material, pile.cage)
+        if basis.soil and pile.role == "pile":
+            found[index] = (*found.get(index, ()), *ground_families(basis))
     return found
 
 
@@ -83,7 +87,7 @@ def with_findings(
             reason=reason,
             checks=checks,
             missing=missing,
-            proposals=proposals,
+            proposals={**before.proposals, **proposals},
         )
     return results
 
@@ -98,13 +102,30 @@ def member_results(
     ground = [doubt for fixity in structure.fixities.values() for doubt in fixity.doubts]
     shared = (*structure.doubts, *ground, *(case.doubt for case in combined.cases if case.doubt))
     shared = tuple(dict.fromkeys(shared))
-    limits = tuple(dict.fromkeys(case.limit for case in combined.cases if case.limit))
+    limits = tuple(
+        dict.fromkeys(
+            (
+                *(limit for fixity in structure.fixities.values() for limit in fixity.limits),
+                *(case.limit for case in combined.cases if case.limit),
+                *[GAVE_WAY] * bool(combined.gave_way),
+            )
+        )
+    )
+    in_ground = check_ground(pier, combined, basis, notes)
     results = {}
     for index in structure.part.members:
         element = pier.elements[index]
         made, waived = checked.get(index, ([], ()))
         doubts = tuple(dict.fromkeys((*_guesses(element), *element.doubts, *shared)))
         checks = tuple(replace(each, doubts=doubts, limits=each.limits + limits) for each in made)
+        soil = in_ground.get(index, InGround([], {}))
+        checks += tuple(
+            replace(
+                each, doubts=(*each.doubts, *element.doubts, *shared), limits=each.limits + limits
+            )
+            for each in soil.checks
+        )
+        proposals = {name: Proposal(*each) for name, each in soil.proposals.items()}
         own = forces.get(index, {})
         pulled = "tension" in own and own["tension"].value > 1.0
         covered = {*waived, *(check.id for check in checks)}
@@ -113,9 +134,49 @@ def member_results(
         inputs = {name: getattr(material, name) for name in ("strength", "modulus", "unit_weight")}
         status, reason = verdict(checks, missing)
         results[index] = ElementResult(
-            "", "", element.role, status, reason, checks, missing, own, {}, inputs
+            "", "", element.role, status, reason, checks, missing, own, {}, inputs, proposals
         )
     return results
+
+
+def governing_combinations(pier: Pier, basis: Basis, combined: Combined) -> list[int]:
+    """Of the piles' checks, the most used first, and then of their greatest forces."""
+    results = member_results(pier, replace(combined, name=str), basis, Notes())
+    piles = [results[index] for index in combined.response.structure.fixities]
+    checks = sorted((c for each in piles for c in each.checks), key=lambda c: -c.utilisation)
+    extremes = (e for each in piles for name, e in each.forces.items() if name != "torsion")
+    return [*(int(c.combination) for c in checks), *(int(e.combination) for e in extremes)]
+
+
+def worse_of(intact: ElementResult, liquefied: ElementResult) -> ElementResult:
+    """Check by check, and force by force."""
+    found = {check.id: check for check in intact.checks}
+    for check in liquefied.checks:
+        pair = (found.get(check.id, check), check)
+        worst = max(pair, key=lambda c: (c.status is Status.FAIL, c.utilisation))
+        found[check.id] = replace(worst, limits=tuple(dict.fromkeys(pair[0].limits + check.limits)))
+    # What only the intact ground is checked for is not missing from the other.
+    lacking = [name for name in liquefied.missing if name not in found]
+    missing, checks = tuple(dict.fromkeys((*intact.missing, *lacking))), tuple(found.values())
+    forces = {
+        name: max(each, liquefied.forces[name], key=lambda extreme: extreme.value)
+        for name, each in intact.forces.items()
+    }
+    proposals = {
+        name: min(each, liquefied.proposals.get(name, each), key=lambda proposal: proposal.value)
+        for name, each in intact.proposals.items()
+        if name != "toe_level" or name in liquefied.proposals
+    }
+    status, reason = verdict(checks, missing)
+    return replace(
+        intact,
+        status=status,
+        reason=reason,
+        checks=checks,
+        missing=missing,
+        forces=forces,
+        proposals=proposals,
+    )
 
 
 def verdict(checks: Sequence[Check], missing: Sequence[str]) -> tuple[Status, str]:
@@ -146,7 +207,8 @@ def _check_piles(pier: Pier, combined: Combined, basis: Basis, notes: Notes) -> 
     for index in structure.fixities:
         element, run = pier.elements[index], structure.runs[index][0]
         if element.cage:
-            kind = (element.axis.section, element.material, element.cage, len(run.members))
+            pieces = len(run.members), structure.fixities[index].buried
+            kind = (element.axis.section, element.material, element.cage, pieces)
             alike.setdefault(kind, []).append(run)
     checked: dict[int, Checked] = {}
     batches = (
@@ -158,7 +220,7 @@ def _check_piles(pier: Pier, combined: Combined, basis: Basis, notes: Notes) -> 
         indices = [run.element for run in runs]
         pile = pier.elements[indices[0]]
         assert pile.cage
-        forces = pile_forces(combined, runs, basis.model.pile_base == "pinned")
+        forces = pile_forces(combined, runs, basis.model.pinned_base)
         try:
             code = CONCRETE_PILES[basis.design.concrete]
             found = code.check_piles(forces, pile.axis.section, pile.material, pile.cage)

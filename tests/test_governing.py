@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from pier_ifc import second_order
+from pier_ifc import direct
 from pier_ifc.loads import ledger
 from sample_models.builder import Builder, Round, box
 from tests.piers import analyse, at_sea, basis, check_of, piles, point_load
@@ -117,8 +117,8 @@ def test_marine_alternatives_match_brute_force(second, monkeypatch):
     given = at_sea(model={"second_order": second, "stiffness": "cracked"}, loads=MARINE)
     found = analyse(jetty(), given)
     monkeypatch.setattr(ledger, "FEW", 10**6)
-    monkeypatch.setattr(second_order, "FEWEST_SOLVES", 10**4)
-    monkeypatch.setattr(second_order, "MOST_SOLVES", 10**4)
+    monkeypatch.setattr(direct, "FEWEST_SOLVES", 10**4)
+    monkeypatch.setattr(direct, "MOST_SOLVES", 10**4)
     exact = analyse(jetty(), given)
     assert len(exact.combinations) > 8 * len(found.combinations)
     agree(found, exact)
@@ -147,8 +147,8 @@ def test_random_alternatives_match_brute_force(seed, monkeypatch):
 def test_few_second_order_solves_stand_for_the_rest(monkeypatch):
     given = at_sea(model={"second_order": True, "stiffness": "cracked"}, loads=MARINE)
     exact = analyse(jetty(), given)
-    monkeypatch.setattr(second_order, "FEWEST_SOLVES", 12)
-    monkeypatch.setattr(second_order, "MOST_SOLVES", 12)
+    monkeypatch.setattr(direct, "FEWEST_SOLVES", 12)
+    monkeypatch.setattr(direct, "MOST_SOLVES", 12)
     found = analyse(jetty(), given)
     assert any("nearest" in note.message for note in found.assumptions)
     for key, pile in exact.elements.items():

@@ -17,7 +17,11 @@ SHAPES = {
     **dict.fromkeys(["start", "end"], 'a point in plan, like ["0 m", "8 m"]'),
     "path": 'two points in plan or more, like [["0 m", "8 m"], ["50 m", "8 m"]]',
     **dict.fromkeys(["polygon", "area"], 'three points in plan or more, each like ["0 m", "8 m"]'),
-    "seabed_section": 'two points or more, each like ["0 m", "8 m", "-9 m"]',
+    **dict.fromkeys(
+        ["seabed_section", "section"], 'two points or more, each like ["0 m", "8 m", "-9 m"]'
+    ),
+    "py_curve": 'points of deflection and force per length, each like ["10 mm", "80 kN/m"]',
+    "spreading": 'two points or more, of level and movement, each like ["-12 m", "0.3 m"]',
     "curve": 'points of deflection and reaction, each like ["200 mm", "450 kN"]',
     "angle_factors": 'points of angle and factor, each like ["10 deg", 0.95]',
     "spectrum": "points of period and acceleration, each like [0.6, 0.35]",

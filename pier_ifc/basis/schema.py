@@ -1,7 +1,6 @@
 """The design basis. In Python every value is in N, m, kg and Pa."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, PrivateAttr, model_validator
@@ -19,6 +18,17 @@ from pier_ifc.basis.environment import (
     Wind,
 )
 from pier_ifc.basis.fields import Selecting, Table
+from pier_ifc.basis.ground import (
+    Borehole,
+    Foundation,
+    Hammer,
+    Layer,
+    Liquefaction,
+    Slope,
+    SoilThrust,
+    check_layers,
+    in_order_along,
+)
 from pier_ifc.basis.ships import Berth, Bollard, Fender, Ship
 from pier_ifc.basis.traffic import (
     Conveyor,
@@ -43,6 +53,10 @@ class Site(Table):
     """Level of the seabed, or of the ground."""
     seabed_section: Annotated[tuple[fields.Point, ...], Field(min_length=2)] | None = None
     """In place of one level: points of the seabed on a line across the berth."""
+    scour: fields.Depth = 0.0
+    """How far it lowers the seabed."""
+    overdredge: fields.Depth = 0.0
+    """How far the seabed may be dredged below its level."""
     low_water: fields.Level | None = None
     """Lowest design water level."""
     high_water: fields.Level | None = None
@@ -59,12 +73,8 @@ class Site(Table):
             raise ValueError(f"low_water ({low:g} m) is above high_water ({high:g} m). Swap them.")
         if self.seabed is not None and self.seabed_section:
             raise ValueError("give seabed or seabed_section, but not both.")
-        if points := self.seabed_section:
-            run = [b - a for a, b in zip(points[0][:2], points[-1][:2], strict=True)]
-            if any(
-                (b[0] - a[0]) * run[0] + (b[1] - a[1]) * run[1] <= 0 for a, b in pairwise(points)
-            ):
-                raise ValueError("the points of seabed_section must be in order along their line.")
+        if self.seabed_section and not in_order_along(self.seabed_section):
+            raise ValueError("the points of seabed_section must be in order along their line.")
         return self
 
 
@@ -79,10 +89,10 @@ class Modelling(Table):
     """Shell elements, composite with the beams; or rigid in plan, and bending as a grillage."""
     mesh_size: fields.MeshSize | None = None
     """Side of a shell. Left out, a seventh of the spacing of the supports."""
-    foundation: Literal["fixity"] = "fixity"
-    """Piles are held at a depth of fixity."""
+    foundation: Literal["fixity", "springs", "py"] = "fixity"
+    """Piles are held at a depth of fixity, on linear springs, or on p-y, t-z and Q-z curves."""
     fixity_depth: fields.Depth | None = None
-    """Depth of the point of fixity, measured vertically below the seabed."""
+    """Depth of the point of fixity, measured vertically below the seabed. Left out, the soil's."""
     pile_head: Literal["fixed", "pinned"] = "fixed"
     """How piles meet the deck."""
     pile_base: Literal["fixed", "pinned"] = "fixed"
@@ -93,6 +103,10 @@ class Modelling(Table):
     """Whether each combination is solved with P-Δ and P-δ. If not, the checks magnify moments."""
     modal_mass: Annotated[float, Field(gt=0, le=0.99)] | None = None
     """If given, natural modes are found until they hold this share of the mass along X and Y."""
+
+    @property
+    def pinned_base(self) -> bool:
+        return self.pile_base == "pinned" and self.foundation == "fixity"
 
 
 class RoleEntry(Table):
@@ -181,6 +195,7 @@ class Loads(Table):
     temperature: Temperature | None = None
     shrinkage: Shrinkage | None = None
     earth: tuple[Earth, ...] = ()
+    soil_thrust: tuple[SoilThrust, ...] = ()
     seismic: Seismic | None = None
 
     @property
@@ -189,7 +204,15 @@ class Loads(Table):
         return (*self.uniform, *self.point, *self.line)
 
     def names(self) -> list[str]:
-        others = (self.conveyor, self.pipe, self.vehicle, self.ramp, self.wave, self.earth)
+        others = (
+            self.conveyor,
+            self.pipe,
+            self.vehicle,
+            self.ramp,
+            self.wave,
+            self.earth,
+            self.soil_thrust,
+        )
         shared = dict.fromkeys(each.name for each in self.imposed)
         return [*shared, *(each.name for entries in others for each in entries)]
 
@@ -246,6 +269,12 @@ class Basis(Table):
     splits: tuple[Split, ...] = ()
     concrete: tuple[Concrete, ...] = ()
     reinforcement: tuple[Reinforcement, ...] = ()
+    soil: tuple[Layer, ...] = ()
+    boreholes: tuple[Borehole, ...] = ()
+    foundation: Foundation = Foundation()
+    hammers: tuple[Hammer, ...] = ()
+    liquefaction: Liquefaction = Liquefaction()
+    slope: Slope = Slope()
     ships: tuple[Ship, ...] = ()
     fenders: tuple[Fender, ...] = ()
     bollards: tuple[Bollard, ...] = ()
@@ -269,6 +298,26 @@ class Basis(Table):
                 raise ValueError(
                     f'[[berths]] "{berth.name}": no [[ships]] is "{berth.ship}". {there}'
                 )
+        return self
+
+    @model_validator(mode="after")
+    def _ground_is_whole(self) -> Self:
+        _refuse_repeats([each.name for each in self.boreholes], "[[boreholes]]")
+        check_layers(self.soil, self.boreholes)
+        on_springs = self.model.foundation != "fixity"
+        needing = {
+            f'[model] foundation = "{self.model.foundation}"': on_springs,
+            "[[hammers]]": self.hammers,
+            "[liquefaction]": self.liquefaction.model_fields_set,
+            "[slope]": self.slope.model_fields_set,
+            "[[loads.soil_thrust]]": self.loads.soil_thrust,
+        }
+        if not self.soil and (places := [place for place, given in needing.items() if given]):
+            raise ValueError(f"{places[0]} needs the layers of the ground. Give [[soil]].")
+        if self.liquefaction.spreading and not on_springs:
+            raise ValueError(
+                '[liquefaction] spreading acts on springs. Give [model] foundation = "py".'
+            )
         return self
 
 

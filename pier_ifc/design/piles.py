@@ -23,6 +23,8 @@ class PileForces:
     sustained_axial: Floats  # (piles, combinations)
     points: Floats  # (piles, stations, 3)
     length: Floats  # (piles,), unsupported
+    along: Floats  # (piles, stations): the share of that length, from the point of fixity
+    free: int  # the first station that is not on soil springs
     stability: Floats  # (piles, combinations): Q, or zero in second order
     sustained_sway: Floats  # (piles, combinations): βds
     cracked: bool
@@ -37,24 +39,38 @@ def pile_forces(combined: Combined, runs: list[Run], pinned_base: bool) -> PileF
     most = max(len(combined.chosen[run.element]) for run in runs)
     own = np.array([np.resize(combined.chosen[run.element], most) for run in runs])
 
+    fixities = [response.structure.fixities[run.element] for run in runs]
+    buried = min(fixities[0].buried, members.shape[1] - 1)
+    kept = np.ones((members.shape[1], response.stations.shape[1]), bool)
+    kept[:buried, 1:-1] = False  # between springs the forces are straight
+    place, station = np.nonzero(kept)
+    members = members[:, place]
+
     def under(states: Floats, weights: Floats) -> Floats:
-        """From (piles, members, stations, components, states)."""
+        """From (piles, stations, components, states)."""
         sums = states.reshape(count, -1, len(weights)) @ weights[:, own].transpose(1, 0, 2)
-        return np.moveaxis(sums.reshape(count, -1, states.shape[3], most), 3, 1)
+        return np.moveaxis(sums.reshape(*states.shape[:3], most), 3, 1)
 
     model, factors = response.structure.model, combined.factors
-    start, end = (model.points[model.frames.nodes[members, side]][:, :, None] for side in (0, 1))
-    points = start + response.stations[members][..., None] * (end - start)
-    forces = response.states.forces[members]
+    start, end = (model.points[model.frames.nodes[members, side]] for side in (0, 1))
+    points = start + response.stations[members, station, None] * (end - start)
+    length = np.array([r.stops[-1] - f.distance for r, f in zip(runs, fixities, strict=True)])
+    forces = response.states.forces[members, station]
     linear = forces[..., : len(factors)]
+    moments, weights = linear[:, :, 4:], factors
+    if combined.first_order:
+        solved, weights = combined.first_order
+        moments = np.concatenate([moments, solved[members, station]], axis=-1)
     sway = combined.sustained_sway[own]
     return PileForces(
         under(forces, combined.weights) * [-1, 1, 1, 1, 1, 1],
-        under(linear[:, :, :, 4:], factors),
-        None if combined.braced is None else under(combined.braced[members], factors),
-        -under(linear[:, :, :, :1] * combined.lasting, factors).min(axis=(2, 3)),
-        points.reshape(count, -1, 3),
-        np.array([run.stops[-1] - run.stops[0] for run in runs]),
+        under(moments, weights),
+        None if combined.braced is None else under(combined.braced[members, station], factors),
+        -under(linear[:, :, :1] * combined.lasting, factors).min(axis=(2, 3)),
+        points,
+        length,
+        1 - np.linalg.norm(points - points[:, -1:], axis=2) / length[:, None],
+        2 * buried,
         0 * sway if combined.stability is None else combined.stability[own],
         sway,
         model is response.structure.cracked,

@@ -2,7 +2,7 @@
 
 from pier_ifc.pier.elements import Element
 
-GROUND = ("soil.compression",)
+GROUND = ("soil.compression", "soil.lateral", "soil.settlement")
 CONCRETE_POST = ("rc.axial_bending", "rc.slenderness", "rc.shear", "rc.torsion", "rc.detailing")
 STEEL_BAR = ("steel.axial_bending", "steel.shear")
 

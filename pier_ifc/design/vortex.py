@@ -7,10 +7,10 @@ import numpy as np
 
 from pier_ifc.checks import simple_check
 from pier_ifc.constants import GRAVITY
-from pier_ifc.idealise.network import cracked_factor
 from pier_ifc.idealise.structure import Structure
 from pier_ifc.loads.cases import Load, PointLoad
 from pier_ifc.loads.setting import Setting
+from pier_ifc.pier.elements import cracked_factor
 
 ROOTS = (22.37, 15.42, 9.87)  # (βL)² of a bar with no, one and two pinned ends
 DAMPING = 0.01
@@ -34,7 +34,7 @@ def screen_vortices(setting: Setting, structure: Structure, dead: Sequence[Load]
     if not water or not wet:
         return
     setting.notes.assume(f"For vortex shedding a pile has {DAMPING:.0%} damping.")
-    root = ROOTS[(model.pile_head == "pinned") + (model.pile_base == "pinned")]
+    root = ROOTS[(model.pile_head == "pinned") + model.pinned_base]
     piles = {index: _pile(setting, structure, index, water.density) for index in wet}
     deck = -sum(load.total[2] for load in dead if load.element not in structure.fixities) / GRAVITY
     whole = deck + SWAYING * sum(length * mass for length, _, mass, _ in piles.values())
@@ -53,7 +53,7 @@ def screen_vortices(setting: Setting, structure: Structure, dead: Sequence[Load]
                 speed / (frequency * diameter),
                 onset(stability),
                 "1",
-                run.bar.point(length / 2 + run.stops[0]),
+                run.bar.point(run.stops[-1] - length / 2),
                 values | {"L": length, "fn_bowing": bowing, "fn_swaying": swaying},
             )
             doubts = structure.fixities[index].doubts + (LOCKS_IN,) * bool(check.utilisation > 1)
@@ -71,7 +71,12 @@ def _pile(
     water = np.pi * diameter**2 / 4 + section.outline.convex_hull.area - section.area
     mass = material.unit_weight.value / GRAVITY * section.area + density * water
     inertia = min(section.inertia_y, section.inertia_z) * cracked_factor(pile)
-    return float(run.stops[-1] - run.stops[0]), diameter, mass, material.modulus.value * inertia
+    return (
+        float(run.stops[-1] - structure.fixities[index].distance),
+        diameter,
+        mass,
+        material.modulus.value * inertia,
+    )
 
 
 def _flexibility(setting: Setting, structure: Structure) -> float:

@@ -16,7 +16,7 @@ from pier_ifc.loads.catalogue import Vector, weighted_sum
 from pier_ifc.loads.ledger import Ledger
 from pier_ifc.pier.elements import Pier
 from pier_ifc.pier.products import Survey
-from pier_ifc.response import Response
+from pier_ifc.response import Response, on_ground
 from pier_solver import Model
 
 ARROWS_ACROSS = 14  # of a spread load, along the largest structure
@@ -40,7 +40,9 @@ class Drawing:
         responses: Sequence[Response],
         mode_shapes: Sequence[tuple[Model, Floats]],
     ) -> None:
-        self._survey, self._pier, self._responses = survey, pier, responses
+        self._survey, self._pier, self._responses = survey, pier, on_ground(responses)
+        self._weakened = on_ground(responses, True)
+        self._on_weakened = {n for n in ledger.numbers() if ledger.catalogue.action(n).liquefied}
         self._loads = {number: ledger.catalogue.case(number).loads for number in ledger.numbers()}
         self._cases = {name: case.vector for name, case in ledger.cases.items()}
         self._combinations = {
@@ -104,9 +106,10 @@ class Drawing:
     def _states(self, loading: str) -> list[tuple[Response, Floats]]:
         """Each structure, with the weights of its states."""
         vector = self._vector(loading)
+        responses = self._responses if self._on_weakened.isdisjoint(vector) else self._weakened
         if loading in self._cases:
-            return [(each, each.case_weights(vector)) for each in self._responses]
-        return [(r, r.weights(r.factors_of(vector)[:, None])[:, 0]) for r in self._responses]
+            return [(each, each.case_weights(vector)) for each in responses]
+        return [(r, r.weights(r.factors_of(vector)[:, None])[:, 0]) for r in responses]
 
 
 def _known(name: str, names: Collection[str], kind: str) -> None:

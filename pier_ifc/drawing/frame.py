@@ -27,12 +27,15 @@ def skeleton(model: Model, movement: Floats | None = None) -> Figure:
 
 
 def supports(model: Model) -> Figure:
-    """A block where turning is held too, and a pyramid elsewhere."""
+    """A block where turning is held too, and a pyramid elsewhere: a small one at a soil spring."""
     held = model.fixed if model.springs is None else model.fixed | (model.springs > 0)
     clamped = held[:, 3] & held[:, 4]
     clamped[model.frames.nodes[model.frames.releases[:, 4], 0]] = False
     nodes = np.flatnonzero(held.any(axis=1))
     glyphs = np.where(clamped[nodes, None, None], CLAMP, PIN)
+    if model.beds:
+        nodes = np.r_[nodes, model.beds.nodes]
+        glyphs = np.vstack([glyphs, np.tile(0.4 * PIN, (len(model.beds.nodes), 1, 1))])
     points = np.broadcast_to(model.points[nodes, None], glyphs.shape)
     return figure(points, glyphs, triangles=repeated(SIDES, len(nodes), len(PIN)))
 

@@ -21,6 +21,7 @@ class Family:
     coarse: Floats  # fewer, to find the places that are worth the rest
     columns: int = 1  # how many of the table's columns keep their worst
     is_utilisation: bool = False
+    limit_state: str = "strength"
     rivals: int = 1  # how many that come close to an element's worst are kept with it
 
 

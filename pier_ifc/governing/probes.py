@@ -36,6 +36,8 @@ class Probes:
             for run in (run for run in runs if len(run.members) > 2):
                 if pier.elements[run.element].role in STANDING:
                     step[run.members] = np.maximum(step[run.members], (stations - 1) // 2)
+        for index, fixity in structure.fixities.items():
+            step[structure.runs[index][0].members[: fixity.buried]] = stations - 1
         wanted = (np.arange(stations) % step[:, None] == 0) & [[bool(o)] for o in structure.owners]
         self._member, self._station = np.nonzero(wanted)
 

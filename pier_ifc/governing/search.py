@@ -1,6 +1,6 @@
 """For each element of a structure, the few combinations that can govern it."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -12,9 +12,9 @@ from pier_ifc.governing.families import Family
 from pier_ifc.governing.probes import Probes, Task
 from pier_ifc.governing.support import SAMPLE, Picker, Support, Swept, Trials
 from pier_ifc.idealise.bench import STATIONS, Bench
-from pier_ifc.loads.cases import Load
+from pier_ifc.loads.cases import Load, LoadCase
 from pier_ifc.loads.catalogue import Catalogue, Vector
-from pier_ifc.loads.choices import Choice
+from pier_ifc.loads.choices import Action, Choice, Sweep
 from pier_ifc.loads.ledger import Ledger
 
 BLOCK = 6_000_000  # values at a time, which bounds the memory used
@@ -27,7 +27,9 @@ MOST_EFFECTS = 500_000_000  # held for one structure
 class Picks:
     vectors: sparse.csc_array  # (cases of the catalogue, combinations)
     columns: Ints  # of the table, for each
-    chosen: Mapping[int, Ints]  # the combinations of each element
+    chosen: Mapping[int, Ints]  # the strength combinations of each element
+    service: Mapping[int, Ints]  # and those of service, if any element has a check for them
+    common: Ints  # the service combinations that every element has
     urgency: Floats  # above one for an element's worst utilisation; zero where none is known
 
     def vector(self, combination: int) -> Vector:
@@ -37,23 +39,47 @@ class Picks:
         )
 
 
+def actions_on(bench: Bench, ledger: Ledger) -> set[Action]:
+    """Those that act on the ground in the state that this structure has it in."""
+    own = (each for each in ledger.columns if each.liquefied == bench.structure.liquefied)
+    return {action for column in own for action in column.factors}
+
+
 def search(bench: Bench, ledger: Ledger, checks: Mapping[int, Sequence[Family]]) -> Picks:
-    found = _Found(ledger)
-    if not ledger.exhaustive or any(case.hidden for case in ledger.catalogue.fixed):
-        trials, loads = _trials(bench, ledger.catalogue)
+    members = bench.structure.part.members
+    states = {"strength", *(each.limit_state for i in members for each in checks.get(i, ()))}
+    columns = {
+        place: column
+        for place, column in enumerate(ledger.columns)
+        if column.limit_state in states and column.liquefied == bench.structure.liquefied
+    }
+    found = _Found(ledger, columns)
+    patterned = any(case.hidden for case in ledger.catalogue.fixed)
+    choices = {
+        state: {place: each.choice for place, each in columns.items() if each.limit_state == state}
+        for state in states
+        if patterned or not ledger.is_few(state)
+    }
+    if any(choices.values()):
+        trials, loads = _trials(bench, ledger.catalogue, actions_on(bench, ledger))
         probes = Probes(bench.pier, bench.structure, STATIONS)
         tables = _effects(bench, probes, loads)
-        choices = {p: c.choice for p, c in enumerate(ledger.columns) if c.limit_state == "strength"}
         for task in probes.tasks(checks):
-            _search(task, tables[task.table], trials, choices, found)
-    return found.picks(bench.structure.part.members)
+            if own := choices.get(task.family.limit_state):
+                _search(task, tables[task.table], trials, own, found)
+    return found.picks(members)
 
 
-def _trials(bench: Bench, catalogue: Catalogue) -> tuple[Trials, list[list[Load]]]:
-    shares = {case: own for case in catalogue.fixed if (own := bench.own(case.loads))}
+def _trials(
+    bench: Bench, catalogue: Catalogue, actions: set[Action]
+) -> tuple[Trials, list[list[Load]]]:
+    def acts(leaf: LoadCase | Sweep) -> bool:
+        return catalogue.action(catalogue.first[leaf]) in actions
+
+    shares = {c: own for c in filter(acts, catalogue.fixed) if (own := bench.own(c.loads))}
     loads, sweeps = list(shares.values()), {}
     shared: dict[int, tuple[list[int], slice]] = {}  # the lanes of one road have one set of units
-    for sweep in catalogue.sweeps:
+    for sweep in filter(acts, catalogue.sweeps):
         if id(sweep.units) not in shared:
             units = {n: own for n, unit in enumerate(sweep.units) if (own := bench.own(unit))}
             shared[id(sweep.units)] = list(units), slice(len(loads), len(loads) + len(units))
@@ -155,15 +181,15 @@ def _search(
 class _Found:
     """Combinations as they are picked, many of them more than once."""
 
-    def __init__(self, ledger: Ledger) -> None:
+    def __init__(self, ledger: Ledger, columns: Collection[int]) -> None:
         self._size, self._count = ledger.catalogue.size, 0
         self._heads: list[tuple[Ints, Ints, Floats]] = []
         self._terms: list[tuple[Ints, Ints, Floats]] = []
-        self._common = count = len(ledger.common)
-        emit = self.add(
-            np.full(count, -1), np.array([p for p, _ in ledger.common], int), np.zeros(count)
-        )
-        for number, (_, vector) in enumerate(ledger.common):
+        self._is_service = np.array([each.limit_state == "service" for each in ledger.columns])
+        common = [(place, vector) for place, vector in ledger.common if place in columns]
+        self._common = count = len(common)
+        emit = self.add(np.full(count, -1), np.array([p for p, _ in common], int), np.zeros(count))
+        for number, (_, vector) in enumerate(common):
             emit(
                 np.full(len(vector), number),
                 np.array(list(vector), int),
@@ -184,6 +210,7 @@ class _Found:
         place, number, weight = (np.concatenate(each) for each in zip(*self._terms, strict=True))
         vectors = sparse.csc_array((weight, (number, place)), (self._size, self._count))
         marks = vectors.T @ np.random.default_rng(0).uniform(1, 2, self._size)
+        marks += 1e3 * self._is_service[columns]
         _, first, same = np.unique(marks.round(10), return_index=True, return_inverse=True)
         order = np.argsort(first)  # so that the common ones stay in front
         first, same = first[order], np.argsort(order)[same]
@@ -199,4 +226,12 @@ class _Found:
             index: np.union1d(same[: self._common], same[by_owner[start:end]])
             for index, start, end in zip(elements, starts, ends, strict=True)
         }
-        return Picks(vectors[:, first], columns[first], chosen, urgency)
+        service, common = self._is_service[columns[first]], np.unique(same[: self._common])
+        return Picks(
+            vectors[:, first],
+            columns[first],
+            {index: own[~service[own]] for index, own in chosen.items()},
+            {index: own[service[own]] for index, own in chosen.items()},
+            common[service[common]],
+            urgency,
+        )

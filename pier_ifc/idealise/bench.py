@@ -41,6 +41,9 @@ class Bench:
     def system(self) -> System:
         return factorise(self.structure.model)
 
+    def with_structure(self, structure: Structure) -> "Bench":
+        return Bench(self.pier, structure, self._keep)
+
     @contextmanager
     def in_use(self, last: bool = False) -> Iterator[None]:
         """Gives the solver's errors in terms of elements, and frees the memory afterwards."""

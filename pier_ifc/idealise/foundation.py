@@ -2,22 +2,43 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
+from pier_ifc.arrays import Floats
 from pier_ifc.basis.defaults import FIXITY_WIDTHS
 from pier_ifc.basis.schema import Basis
 from pier_ifc.errors import InputError
+from pier_ifc.geometry.bar import Bar
+from pier_ifc.idealise.runs import Run
 from pier_ifc.notes import Notes
 from pier_ifc.pier.elements import Element, Pier
 from pier_ifc.pier.seabed import seabed_at
+from pier_ifc.soil.ground import Embedment
+from pier_ifc.soil.groups import SPACINGS
+from pier_ifc.soil.py_curves import STRETCHES
+from pier_ifc.soil.springs import pile_springs, spring_levels
+from pier_solver import BedCurves, Beds
+
+SHORT = "a pile is too short in the ground for a depth of fixity, which needs 4 T or 4 R"
+CROWDED = "piles are under three widths apart, which the group multipliers do not cover"
+FURTHEST = 1.0  # m: soil that has let a pile move further has given way
 
 
 @dataclass(frozen=True)
 class Fixity:
-    distance: float  # along the pile from its toe
+    """On springs too, it gives a pile's unsupported length. Distances are from the toe."""
+
+    distance: float
     seabed: float | None
     doubts: tuple[str, ...] = ()
+    limits: tuple[str, ...] = ()
+    ground: float = 0.0  # where it leaves the soil
+    buried: int = 0  # how many of its members, from the first, are on springs
 
 
-def point_of_fixity(pier: Pier, pile: Element, head: float, basis: Basis, notes: Notes) -> Fixity:
+def point_of_fixity(
+    pier: Pier, pile: Element, head: float, soil: Embedment | None, basis: Basis, notes: Notes
+) -> Fixity:
     bar = pile.axis
     seabed = seabed_at(pier, basis.site, bar)
     if seabed is None:
@@ -31,21 +52,30 @@ def point_of_fixity(pier: Pier, pile: Element, head: float, basis: Basis, notes:
             "Check [site] seabed against the model's levels, or give the element another role.",
             pile.keys,
         )
-    doubts = []
-    depth = basis.model.fixity_depth
-    if depth is None:
+    soffit, depth = float(bar.point(head)[2]), basis.model.fixity_depth
+    top, fixed = min(seabed, soffit), basis.model.foundation == "fixity"
+    doubts, limits = [], []
+    if seabed > soffit + 1e-3:
+        notes.assume("Where a pile's head is buried, its fixity is measured from there.", pile.keys)
+    if soil and (depth is None or not fixed):
+        depth = min(seabed, bar.end[2]) - max(soil.hold.fixity, bar.start[2])
+        limits += [SHORT] * bool(fixed and soil.hold.long_enough < bar.start[2])
+        grouped = basis.model.foundation == "py" and not basis.foundation.p_multiplier
+        limits += [CROWDED] * (grouped and soil.spacing < SPACINGS[0] - 0.01)
+        if fixed:
+            notes.assume(
+                "The depth of fixity is Davisson and Robinson's, from the soil.", pile.keys
+            )
+    elif depth is None:
         depth = FIXITY_WIDTHS * bar.section.size
         doubts.append("the depth of fixity is a guess")
         notes.assume(
             f"With no fixity_depth, piles are fixed {FIXITY_WIDTHS:g} widths below the seabed.",
             pile.keys,
         )
-    soffit = float(bar.point(head)[2])
-    if seabed > soffit + 1e-3:
-        notes.assume("Where a pile's head is buried, its fixity is measured from there.", pile.keys)
-    distance = bar.distance_at_level(min(seabed, soffit) - depth)
-    if distance < -1e-3:
-        doubts.append("it ends above its point of fixity")
+    distance = bar.distance_at_level(top - depth)
+    if distance < -1e-3 and fixed:
+        (limits if soil else doubts).append("it ends above its point of fixity")
         notes.warn(
             "Some piles end above their point of fixity, and were fixed at the toe.", pile.keys
         )
@@ -55,4 +85,22 @@ def point_of_fixity(pier: Pier, pile: Element, head: float, basis: Basis, notes:
             "Check [site] seabed and [model] fixity_depth.",
             pile.keys,
         )
-    return Fixity(max(distance, 0.0), seabed, tuple(doubts))
+    return Fixity(
+        max(distance, 0.0), seabed, tuple(doubts), tuple(limits), bar.distance_at_level(top)
+    )
+
+
+def spring_stops(bar: Bar, soil: Embedment, fixity: Fixity) -> Floats:
+    return np.asarray(
+        (spring_levels(soil, bar.point(fixity.ground)[2]) - bar.start[2]) / bar.axis[2]
+    )
+
+
+def beds_of(run: Run, fixity: Fixity, soil: Embedment, on_curves: bool, cyclic: bool) -> Beds:
+    # A head that is buried is part of the deck, so the node under it takes its soil.
+    count = min(fixity.buried + 1, len(run.members))
+    levels = run.bar.start[2] + run.stops[:count] * run.bar.axis[2]
+    own = pile_springs(soil, levels, run.bar.point(fixity.ground)[2], not on_curves, cyclic)
+    curves = BedCurves(STRETCHES, own.across, own.pulled, own.pushed, FURTHEST, own.compass)
+    axes = np.tile(run.bar.axis, (count, 1))
+    return Beds(np.array(run.nodes[:count]), axes, own.stiffness, curves if on_curves else None)

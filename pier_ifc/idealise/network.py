@@ -1,18 +1,17 @@
 """Nodes, members and joints while they are being laid out."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 
 from pier_ifc.arrays import UP, Floats
 from pier_ifc.basis.schema import Restraint
 from pier_ifc.geometry.section import Section, rectangle
-from pier_ifc.pier.elements import Element
-from pier_solver import Diaphragm, Frames, Model, Shells
+from pier_ifc.pier.elements import Element, cracked_factor
+from pier_solver import BedCurves, Beds, Diaphragm, Frames, Model, Shells
 
-# Share of the gross inertia that cracked concrete keeps: ACI 318-19 Table 6.6.3.1.1(a).
-CRACKED = {"pile": 0.70, "column": 0.70, "brace": 0.70, "wall": 0.35, "beam": 0.35}
-CRACKED |= {"cap": 0.35, "slab": 0.25}
 # Both are a thousand times stiffer than any pile, yet far from harming the solution's accuracy.
 SUPPORT_STIFFNESS = 1e13
 STUB_LENGTH = 0.02
@@ -39,10 +38,6 @@ class Stiffness:
     shear_area_y: float
     shear_area_z: float
     cracked: float = 1.0
-
-
-def cracked_factor(element: Element) -> float:
-    return CRACKED[element.role] if element.material.kind == "concrete" else 1.0
 
 
 def stiffness_of(element: Element, section: Section) -> Stiffness:
@@ -74,6 +69,7 @@ class Network:
     sprung: list[tuple[int, int]] = field(default_factory=list)
     diaphragms: list[Diaphragm] = field(default_factory=list)
     shells: list[tuple[Shells, Floats]] = field(default_factory=list)  # with their cracked factors
+    beds: list[Beds] = field(default_factory=list)
     _leader: dict[int, int] = field(default_factory=dict)
     _governed: set[int] = field(default_factory=set)  # nodes that cannot follow another
 
@@ -155,7 +151,18 @@ class Network:
         )
         links = np.array([(node, self.leader(node)) for node in self._leader], int).reshape(-1, 2)
         model = Model(np.array(self.points), frames, fixed, springs, links, tuple(self.diaphragms))
+        model = replace(model, beds=self._all_beds()) if self.beds else model
         return replace(model, shells=self._all_shells(cracked)) if self.shells else model
+
+    def _all_beds(self) -> Beds:
+        def joined(parts: Sequence[Beds | BedCurves], *names: str) -> dict[str, Any]:
+            return {name: np.concatenate([vars(each)[name] for each in parts]) for name in names}
+
+        beds = Beds(**joined(self.beds, "nodes", "axis", "stiffness"))
+        if not (curves := [each.curves for each in self.beds if each.curves]):
+            return beds
+        tables = joined(curves, "across", "forward", "backward", "compass")
+        return replace(beds, curves=replace(curves[0], **tables))
 
     def _all_shells(self, cracked: bool) -> Shells:
         parts = [

@@ -1,6 +1,7 @@
 """Loads on elements, placed on the members and nodes of a structure with their statics intact."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from pier_ifc.idealise.structure import Structure
 from pier_ifc.loads.cases import (
     AreaLoad,
     BarLoad,
+    GroundMovement,
     Load,
     NodeLoads,
     PointLoad,
@@ -36,7 +38,7 @@ def place_loads(structure: Structure, cases: Sequence[Sequence[Load]]) -> Loads:
     for case, loads in enumerate(cases):
         for load in loads:
             runs = structure.runs.get(load.element)
-            if isinstance(load, StrainLoad | SpectralLoad):
+            if isinstance(load, StrainLoad | SpectralLoad | GroundMovement):
                 continue
             if isinstance(load, NodeLoads):
                 sheet.nodal[:, :3, case] += load.forces
@@ -59,7 +61,20 @@ def place_loads(structure: Structure, cases: Sequence[Sequence[Load]]) -> Loads:
         else:
             for case, load in on_deck:
                 press_on_shells(sheet.nodal[:, :, case], deck, load)
-    return with_strains(structure, cases, sheet.loads())
+    return _with_ground_moved(structure, cases, with_strains(structure, cases, sheet.loads()))
+
+
+def _with_ground_moved(
+    structure: Structure, cases: Sequence[Sequence[Load]], loads: Loads
+) -> Loads:
+    moved = [(n, e) for n, own in enumerate(cases) for e in own if isinstance(e, GroundMovement)]
+    if not moved:
+        return loads
+    imposed = np.zeros_like(loads.nodal) if loads.imposed is None else loads.imposed.copy()
+    for case, load in moved:
+        nodes = structure.runs[load.element][0].nodes
+        imposed[nodes, :3, case] += load.at(structure.model.points[nodes, 2])
+    return replace(loads, imposed=imposed)
 
 
 def _moved(force: Floats, moment: Floats | float, arm: Floats) -> Floats:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import DTypeLike
 
 from pier_ifc.arrays import Floats
 from pier_ifc.idealise.shell_deck import ShellDeck
@@ -43,6 +44,11 @@ class States:
 
     def mapped(self, change: Callable[[Floats], Floats]) -> "States":
         return self._from(map(change, self._arrays()))
+
+    def held_as(self, kind: DTypeLike) -> "States":
+        """The reactions, which show equilibrium, keep their precision."""
+        held = self.mapped(lambda values: values.astype(kind, copy=False))
+        return replace(held, reactions=self.reactions)
 
     @staticmethod
     def joined(blocks: Sequence["States"]) -> "States":

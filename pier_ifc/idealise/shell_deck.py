@@ -12,12 +12,12 @@ from pier_ifc.geometry.solid import Plate
 from pier_ifc.idealise.decks import Deck
 from pier_ifc.idealise.faces import Faces, find_faces
 from pier_ifc.idealise.free_bodies import Cuts, cuts_in
-from pier_ifc.idealise.network import Network, cracked_factor
+from pier_ifc.idealise.network import Network
 from pier_ifc.idealise.runs import Run
 from pier_ifc.idealise.shell_beams import Flanges, add_beams, flanges_of
 from pier_ifc.idealise.shell_fits import Fits, smoothing
 from pier_ifc.idealise.shell_plan import ShellPlan, plan_shells
-from pier_ifc.pier.elements import Pier
+from pier_ifc.pier.elements import Pier, cracked_factor
 from pier_solver import Shells
 
 SMOOTHING = (0.3, 0.6)  # m: the thickness, within these, is the least radius of a design value

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
+from math import ceil
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from pier_ifc.basis.schema import Basis
 from pier_ifc.errors import InputError
 from pier_ifc.geometry.section import rectangle
 from pier_ifc.idealise.decks import Deck, find_decks
-from pier_ifc.idealise.foundation import Fixity, point_of_fixity
+from pier_ifc.idealise.foundation import Fixity, beds_of, point_of_fixity, spring_stops
 from pier_ifc.idealise.grillage import Grillage, build_grillage
 from pier_ifc.idealise.joints import Anchor, Joints, Leg
 from pier_ifc.idealise.network import SUPPORT_STIFFNESS, Network, stiffness_of
@@ -19,6 +20,7 @@ from pier_ifc.idealise.runs import SHORTEST_MEMBER, Run, build_run
 from pier_ifc.idealise.shell_deck import ShellDeck, build_shell_deck
 from pier_ifc.notes import Notes
 from pier_ifc.pier.elements import STANDING, Part, Pier
+from pier_ifc.soil.ground import Ground
 from pier_solver import Model
 
 PIECES = 4  # which gives a buckling load within 1%
@@ -37,6 +39,15 @@ class Structure:
     shell_decks: list[ShellDeck]
     fixities: dict[int, Fixity]
     doubts: tuple[str, ...]
+    ground: Ground | None = None
+
+    @property
+    def liquefied(self) -> bool:
+        return bool(self.ground and self.ground.liquefied)
+
+    @property
+    def on_curves(self) -> bool:
+        return bool(self.model.beds and self.model.beds.curves)
 
     @cached_property
     def widths(self) -> Floats:
@@ -58,12 +69,14 @@ class Structure:
         return forces * self._carried[members] if self.grillages else forces
 
 
-def idealise(pier: Pier, basis: Basis, notes: Notes, bowing: bool = False) -> list[Structure]:
+def idealise(
+    pier: Pier, basis: Basis, notes: Notes, bowing: bool = False, ground: Ground | None = None
+) -> list[Structure]:
     """With `bowing`, bars outside the decks have nodes along them, for buckling and vibration."""
     _refuse_nothing_to_analyse(pier)
     _refuse_buried(pier, basis)
     structures = [
-        _structure(pier, part, basis, notes, PIECES if bowing else 1) for part in pier.parts
+        _structure(pier, part, basis, notes, PIECES if bowing else 1, ground) for part in pier.parts
     ]
     plates = [index for each in structures for grid in each.grillages for index in grid.deck.plates]
     if plates:
@@ -77,7 +90,8 @@ def idealise(pier: Pier, basis: Basis, notes: Notes, bowing: bool = False) -> li
         notes.assume("Pile heads are fixed into the deck.")
     if "stiffness" not in basis.model.model_fields_set:
         notes.assume("Concrete members have their gross stiffness.")
-    notes.assume("A pile shortens as if all its axial load reached its toe.")
+    if basis.model.foundation == "fixity":
+        notes.assume("A pile shortens as if all its axial load reached its toe.")
     return structures
 
 
@@ -111,7 +125,9 @@ def _refuse_buried(pier: Pier, basis: Basis) -> None:
         )
 
 
-def _structure(pier: Pier, part: Part, basis: Basis, notes: Notes, pieces: int) -> Structure:
+def _structure(
+    pier: Pier, part: Part, basis: Basis, notes: Notes, pieces: int, ground: Ground | None
+) -> Structure:
     network = Network()
     as_shell, size = basis.model.deck == "shell", basis.model.mesh_size
     decks = find_decks(pier, part, as_shell)
@@ -127,8 +143,17 @@ def _structure(pier: Pier, part: Part, basis: Basis, notes: Notes, pieces: int) 
         element = pier.elements[index]
         if element.role == "pile":
             head = _reach(legs[0])[1]
-            fixities[index] = point_of_fixity(pier, element, head, basis, notes)
-            runs[index] = [_pile(network, pier, legs[0], fixities[index], basis, pieces)]
+            soil = ground.piles[index] if ground else None
+            fixity = point_of_fixity(pier, element, head, soil, basis, notes)
+            if ground and basis.model.foundation != "fixity":
+                run, fixity = _pile_on_springs(
+                    network, pier, legs[0], fixity, ground, basis, pieces
+                )
+            else:
+                run = _fixed_pile(network, pier, legs[0], fixity, basis, pieces)
+            if basis.model.pile_head == "pinned":
+                network.release(run.members[-1], [10, 11])
+            runs[index], fixities[index] = [run], fixity
         else:
             runs[index] = _bars(network, pier, legs, pieces)
         built |= dict(zip(legs, runs[index], strict=True))
@@ -169,6 +194,7 @@ def _structure(pier: Pier, part: Part, basis: Basis, notes: Notes, pieces: int) 
         shell_decks,
         fixities,
         part.doubts + patched,
+        ground,
     )
 
 
@@ -181,7 +207,9 @@ def _reach(leg: Leg) -> tuple[float, float]:
     return (first if leg.foot is None else leg.foot), (last if leg.head is None else leg.head)
 
 
-def _pile(network: Network, pier: Pier, leg: Leg, fixity: Fixity, basis: Basis, pieces: int) -> Run:
+def _fixed_pile(
+    network: Network, pier: Pier, leg: Leg, fixity: Fixity, basis: Basis, pieces: int
+) -> Run:
     head = _reach(leg)[1]
     stiffness = stiffness_of(pier.elements[leg.element], leg.bar.section)
     # It bends down to its point of fixity, but shortens all the way to its toe.
@@ -192,9 +220,27 @@ def _pile(network: Network, pier: Pier, leg: Leg, fixity: Fixity, basis: Basis, 
     network.fix(run.nodes[0])
     if basis.model.pile_base == "pinned":
         network.release(run.members[0], [4, 5])
-    if basis.model.pile_head == "pinned":
-        network.release(run.members[-1], [10, 11])
     return run
+
+
+def _pile_on_springs(
+    network: Network,
+    pier: Pier,
+    leg: Leg,
+    fixity: Fixity,
+    ground: Ground,
+    basis: Basis,
+    pieces: int,
+) -> tuple[Run, Fixity]:
+    head, soil = _reach(leg)[1], ground.piles[leg.element]
+    stiffness = stiffness_of(pier.elements[leg.element], leg.bar.section)
+    stops = [*spring_stops(leg.bar, soil, fixity).tolist(), *leg.joints]
+    pieces = ceil(pieces * head / (head - fixity.distance)) if pieces > 1 else 1
+    run = build_run(network, leg.element, leg.bar, (0.0, head), stops, stiffness, 1.0, pieces)
+    buried = int(np.abs(run.stops - fixity.ground).argmin())
+    fixity = replace(fixity, buried=buried)
+    network.beds.append(beds_of(run, fixity, soil, basis.model.foundation == "py", ground.cyclic))
+    return run, fixity
 
 
 def _bars(network: Network, pier: Pier, legs: list[Leg], pieces: int) -> list[Run]:

@@ -7,6 +7,7 @@ from typing import Any
 from pier_ifc.ifc import Entity, IfcFile
 
 FORCES, CHECKS, RUN = "PierIFC_Forces", "PierIFC_Checks", "PierIFC_Run"
+DESIGN = "PierIFC_Design"
 
 
 @dataclass(frozen=True)
@@ -16,7 +17,11 @@ class Earlier:
 
 
 def _own_sets(file: IfcFile) -> list[Entity]:
-    return [each for each in file.by_type("IfcPropertySet") if each.Name in (FORCES, CHECKS, RUN)]
+    return [
+        each
+        for each in file.by_type("IfcPropertySet")
+        if each.Name in (FORCES, CHECKS, DESIGN, RUN)
+    ]
 
 
 def run_set(file: IfcFile) -> Entity | None:

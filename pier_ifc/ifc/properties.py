@@ -15,6 +15,13 @@ FORCE_PROPERTIES = {
     "shear_per_width": ("MaxShearPerWidth", "IfcLinearForceMeasure"),
     "moment_per_width": ("MaxMomentPerWidth", "IfcLinearMomentMeasure"),
 }
+# Among the members of one object, the least of each is kept.
+DESIGN_PROPERTIES = {
+    "toe_level": ("RequiredToeLevel", "IfcLengthMeasure"),
+    "compression_capacity": ("CompressionCapacity", "IfcForceMeasure"),
+    "uplift_capacity": ("UpliftCapacity", "IfcForceMeasure"),
+    "driving_set": ("DrivingSet", "IfcLengthMeasure"),
+}
 LONGEST_LABEL = 255
 
 
@@ -34,6 +41,20 @@ def force_properties(
             properties.append((name, measure, value / units[measure]))
             properties.append(_words(f"{name}Combination", worst.combination if value else None))
     return properties
+
+
+def design_properties(
+    members: Sequence[ElementResult], units: Mapping[str, float]
+) -> list[Property]:
+    return [
+        (
+            name,
+            measure,
+            float(f"{min(m.proposals[key].value for m in members) / units[measure]:.9g}"),
+        )
+        for key, (name, measure) in DESIGN_PROPERTIES.items()
+        if all(key in member.proposals for member in members)
+    ]
 
 
 def check_properties(members: Sequence[ElementResult], input_hash: str) -> list[Property]:

@@ -48,7 +48,8 @@ def declare_units(
         project.UnitsInContext = create("IfcUnitAssignment", added)
     elif added:
         project.UnitsInContext.Units = [*(project.UnitsInContext.Units or ()), *added]
-    return {measure: size_of(units[unit_type]) for measure, (unit_type, _) in MEASURES.items()}
+    sizes = {measure: size_of(units[unit_type]) for measure, (unit_type, _) in MEASURES.items()}
+    return sizes | {"IfcLengthMeasure": size_of(units.get("LENGTHUNIT"))}
 
 
 def _in_attributes(file: IfcFile, measure: str) -> bool:

@@ -11,8 +11,14 @@ import ifcopenshell.guid
 from pier_ifc.errors import InputError
 from pier_ifc.ifc import Entity, IfcFile, step
 from pier_ifc.ifc.opening import Source
-from pier_ifc.ifc.own_sets import CHECKS, FORCES, RUN, earlier_results, run_set
-from pier_ifc.ifc.properties import Property, check_properties, force_properties, run_properties
+from pier_ifc.ifc.own_sets import CHECKS, DESIGN, FORCES, RUN, earlier_results, run_set
+from pier_ifc.ifc.properties import (
+    Property,
+    check_properties,
+    design_properties,
+    force_properties,
+    run_properties,
+)
 from pier_ifc.ifc.result_units import declare_units
 from pier_ifc.results import ElementResult, Results
 from pier_ifc.version import __version__
@@ -21,7 +27,7 @@ NAMESPACE = uuid.uuid5(uuid.NAMESPACE_OID, "pier-ifc")
 
 
 def write_results(ifc_file: IfcFile, results: Results) -> None:
-    """Write the three property sets into an open `ifcopenshell.file`, in place of earlier ones."""
+    """Write our property sets into an open `ifcopenshell.file`, in place of earlier ones."""
     # Each removal searches the whole file, so earlier entities are used again instead.
     writer = _Writer(ifc_file, earlier_results(ifc_file).entities)
     writer.write(results, None)
@@ -115,6 +121,7 @@ class _Writer:
             seen[product.GlobalId] = copy = seen.get(product.GlobalId, 0) + 1
             self.add_set(product, FORCES, force_properties(own, units), copy)
             self.add_set(product, CHECKS, check_properties(own, digest), copy)
+            self.add_set(product, DESIGN, design_properties(own, units), copy)
         self.add_set(self._file.by_type("IfcProject")[0], RUN, run_properties(results))
 
     def add_set(self, owner: Entity, name: str, properties: list[Property], copy: int = 1) -> None:

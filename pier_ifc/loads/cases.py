@@ -88,6 +88,24 @@ class StrainLoad:
 
 
 @dataclass(frozen=True, eq=False)
+class GroundMovement:
+    """Of the soil round a pile: as at the first level above it, and nothing below the last."""
+
+    element: int
+    levels: Floats  # from the top down
+    movements: Floats  # (levels, 3)
+
+    @property
+    def total(self) -> Floats:
+        return np.zeros(3)
+
+    def at(self, levels: Floats) -> Floats:
+        return np.column_stack(
+            [np.interp(-levels, -self.levels, each, right=0) for each in self.movements.T]
+        )
+
+
+@dataclass(frozen=True, eq=False)
 class NodeLoads:
     """Inertia forces, on every node of the structure that an element belongs to."""
 
@@ -121,7 +139,16 @@ class SpectralLoad:
         return np.zeros(3)  # it is known only once the modes are solved
 
 
-Load = PointLoad | BarLoad | SteppedLoad | AreaLoad | StrainLoad | NodeLoads | SpectralLoad
+Load = (
+    PointLoad
+    | BarLoad
+    | SteppedLoad
+    | AreaLoad
+    | StrainLoad
+    | GroundMovement
+    | NodeLoads
+    | SpectralLoad
+)
 
 
 @dataclass(frozen=True, eq=False)

@@ -112,6 +112,7 @@ class Action:
     cargo: tuple[Load, ...] = ()  # weights of which a share is in the seismic mass
     equipment: tuple[Load, ...] = ()  # and those that are in it whole
     raised: tuple[Raised, ...] = ()
+    liquefied: bool = False  # it acts on the weakened ground, and so does all that is with it
 
 
 def plain_action(case: LoadCase, *working: Working) -> Action:

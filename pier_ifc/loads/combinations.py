@@ -1,7 +1,7 @@
 """The columns of a table of load factors, each as the choice that it leaves among the actions."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from typing import Any, get_args
 
@@ -37,6 +37,13 @@ class Column:
     forced: bool = False  # every action that it names is there, even one that helps
 
     @property
+    def liquefied(self) -> bool:
+        return any(each.liquefied for each in self.factors)
+
+    def needs(self, slot: Sequence[Action]) -> bool:
+        return self.forced or slot[0].liquefied
+
+    @property
     def slots(self) -> list[list[Action]]:
         """The variable actions, in sets that exclude each other."""
         slots: dict[tuple[str, str], list[Action]] = {}
@@ -54,7 +61,7 @@ class Column:
         for slot in self.slots:
             lasting = slot[0].category in LASTING
             options = [factored(slot)] if lasting else [factored([each]) for each in slot]
-            parts.append(OneOf(tuple(options)) if self.forced else optional(*options))
+            parts.append(OneOf(tuple(options)) if self.needs(slot) else optional(*options))
         return AllOf(tuple((1.0, part) for part in parts))
 
 
@@ -67,7 +74,7 @@ def combination_columns(actions: Sequence[Action], basis: Basis, notes: Notes) -
         columns = [*_table_columns(data, actions, basis.design.least_dead_load, gain), *columns]
         _note_assumptions(data, actions, notes)
     distinct: dict[object, Column] = {}
-    for column in columns:
+    for column in _by_ground(columns):
         distinct.setdefault(
             (column.limit_state, column.forced, frozenset(column.factors.items())), column
         )
@@ -78,6 +85,15 @@ def combination_columns(actions: Sequence[Action], basis: Basis, notes: Notes) -
             f'The load case "{unused[0].name}" enters no strength combination. {cure}.'
         )
     return list(distinct.values())
+
+
+def _by_ground(columns: Sequence[Column]) -> Iterator[Column]:
+    """Each on the ground as it is. Then those with an earthquake again, on the weakened ground."""
+    for column in columns:
+        yield replace(column, factors={a: f for a, f in column.factors.items() if not a.liquefied})
+    for column in (each for each in columns if each.liquefied):
+        own = {a: f for a, f in column.factors.items() if a.liquefied or a.category != "seismic"}
+        yield replace(column, name=f"{column.name}, liquefied", factors=own)
 
 
 def _earthquake_gain(basis: Basis, notes: Notes) -> float:
@@ -160,7 +176,7 @@ def _note_assumptions(data: dict[str, Any], actions: Sequence[Action], notes: No
     for key in ("always", *(name for each in actions for name in (each.category, each.row))):
         if key in data["assumptions"]:
             notes.assume(data["assumptions"][key])
-    for slot in Column("", "", dict.fromkeys(actions, 1.0)).slots:
+    for slot in Column("", "", {each: 1.0 for each in actions if not each.liquefied}).slots:
         if len(slot) > 1 and slot[0].category not in (*LASTING, "live"):
             notes.assume(
                 f"The {slot[0].category} cases act one at a time. Loads that act together share a "

@@ -15,6 +15,7 @@ from pier_ifc.loads.sea.waves import wave_actions
 from pier_ifc.loads.sea.wind import wind_actions
 from pier_ifc.loads.setting import Setting
 from pier_ifc.loads.ships.berths import ship_actions
+from pier_ifc.loads.soil import soil_actions
 from pier_ifc.loads.strains import shrinkage_actions, temperature_actions
 from pier_ifc.loads.traffic.moving import vehicle_actions
 from pier_ifc.loads.weight import weight_actions
@@ -34,6 +35,7 @@ ACTIONS: tuple[Callable[[Setting], list[Action]], ...] = (
     temperature_actions,
     shrinkage_actions,
     earth_actions,
+    soil_actions,
 )
 
 

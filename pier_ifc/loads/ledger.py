@@ -17,6 +17,7 @@ class ListedCase:
     category: Category
     vector: Vector
     parts: tuple[str, ...] = ()  # what it is made of, where it is a sum of hidden cases
+    liquefied: bool = False
 
 
 class Ledger:
@@ -36,15 +37,14 @@ class Ledger:
             for name, members in action.shown:
                 self._case(action, catalogue.vector(members), name)
         self._shown = {action: list(own.values()) for action, own in self._cases.items()}
-        #: the strength combinations that every element is checked for, by the place of their column
+        #: the combinations that every element is checked for, by the place of their column
         self.common: list[tuple[int, Vector]] = []
-        self.exhaustive = self._is_few("strength")
         for place, vector in (
             each for state in ("strength", "service") for each in self._plain(state)
         ):
             known = len(self.combinations)
             self.name(place, vector)
-            if len(self.combinations) > known and columns[place].limit_state == "strength":
+            if len(self.combinations) > known:
                 self.common.append((place, vector))
 
     @property
@@ -54,7 +54,7 @@ class Ledger:
     def numbers(self) -> set[int]:
         return {number for case in self.cases.values() for number in case.vector}
 
-    def _is_few(self, state: str) -> bool:
+    def is_few(self, state: str) -> bool:
         return sum(ways(each.choice) for each in self.columns if each.limit_state == state) <= FEW
 
     def _plain(self, state: str) -> Iterator[tuple[int, Vector]]:
@@ -62,7 +62,7 @@ class Ledger:
         for place, column in enumerate(self.columns):
             if column.limit_state != state:
                 continue
-            if self._is_few(state):
+            if self.is_few(state):
                 yield from ((place, each) for each in self.catalogue.expand(column.choice))
                 continue
             floor = [
@@ -77,7 +77,7 @@ class Ledger:
         present = [each for each in column.factors if each.category in PERMANENT]
         for slot in column.slots:
             asked = [each for each in slot if each in actions]
-            if asked or column.forced:
+            if asked or column.needs(slot):
                 present += slot if slot[0].category in LASTING else asked or slot[:1]
         return weighted_sum(
             (
@@ -149,7 +149,7 @@ class Ledger:
                 self._made[action] += 1
                 name = f"{action.name}, {action.noun} {self._made[action]}"
             self._names[key] = name = self._unique(name or cases[0][0].name)
-            self._cases[action][name] = ListedCase(action.category, vector, parts)
+            self._cases[action][name] = ListedCase(action.category, vector, parts, action.liquefied)
         return self._names[key]
 
     def _unique(self, name: str) -> str:

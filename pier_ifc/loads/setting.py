@@ -15,6 +15,7 @@ from pier_ifc.loads.working import Sheet
 from pier_ifc.notes import Notes
 from pier_ifc.pier.elements import Pier
 from pier_ifc.pier.products import Marine
+from pier_ifc.soil.ground import Ground
 
 
 @dataclass(frozen=True)
@@ -66,6 +67,7 @@ class Setting:
     notes: Notes
     flexibility: Callable[[Sequence[PointLoad]], float]  # the movement along a unit force
     guessed: bool = False  # whether the basis is the default one
+    ground: Ground | None = None
     found: Findings = field(default_factory=Findings)
 
     @cached_property
@@ -109,8 +111,7 @@ class Setting:
         return Sheet(title, self.notes)
 
     def selects(self, selector: str | None, element: int) -> bool:
-        identities = self.pier.elements[element].identities
-        return selector is None or identities[0].global_id in self.pier.selected[selector]
+        return self.pier.selects(selector, element)
 
     def read(self, kind: str, key: str) -> Marine:
         """The object of that GlobalId or name. A lone berth or ship goes with a lone one."""

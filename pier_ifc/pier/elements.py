@@ -14,6 +14,9 @@ from pier_ifc.pier.materials import Cage, Material
 PLATES = frozenset({"slab", "cap"})
 STANDING = frozenset({"pile", "column", "wall"})
 STRUCTURAL = PLATES | STANDING | {"beam", "brace"}
+# Share of the gross inertia that cracked concrete keeps: ACI 318-19 Table 6.6.3.1.1(a).
+CRACKED = {"pile": 0.70, "column": 0.70, "brace": 0.70, "wall": 0.35, "beam": 0.35}
+CRACKED |= {"cap": 0.35, "slab": 0.25}
 
 
 @dataclass(frozen=True)
@@ -58,6 +61,10 @@ class Element:
     def flat(self) -> Plate:
         assert self.plate is not None, self.label
         return self.plate
+
+
+def cracked_factor(element: Element) -> float:
+    return CRACKED[element.role] if element.material.kind == "concrete" else 1.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,6 +114,10 @@ class Pier:
     left_out: Mapping[int, str]  # elements that are in no part and on none, with the reason
     selected: Mapping[str, frozenset[str]]  # selector: GlobalIds
     terrain: Terrain | None = None
+
+    def selects(self, selector: str | None, element: int) -> bool:
+        global_id = self.elements[element].identities[0].global_id
+        return selector is None or global_id in self.selected[selector]
 
     def keys(self, elements: tuple[int, ...] | list[int]) -> list[str]:
         return [key for index in elements for key in self.elements[index].keys]

@@ -59,7 +59,8 @@ def earthquake(
         return None
     if given.coefficient:
         given = given.model_copy(update={"method": "static"})
-    sheet = setting.sheet("Earthquake")
+    state = ", liquefied" * structures[0].bench.structure.liquefied
+    sheet = setting.sheet(f"Earthquake{state}")
     first = (
         (bearing(long_axes(setting.floor.plan)[0]) + 45) % 90 - 45
         if given.direction is None
@@ -72,7 +73,7 @@ def earthquake(
     )
     share = sheet.take("eccentricity", "1", given.eccentricity, ECCENTRICITY, why)
     (x, formula), (y, _) = (
-        _shake(given, structures, raised, name, towards(first + turn), share, sheet)
+        _shake(given, structures, raised, name + state, towards(first + turn), share, sheet)
         for name, turn in (("X", 0), ("Y", 90))
     )
     parts: list[Choice] = [
@@ -84,7 +85,7 @@ def earthquake(
             _on_nodes(each, GRAVITY * given.vertical * np.outer(each.mass[:, 2], UP))
             for each in structures
         )
-        parts.append(EitherSign(LoadCase("Earthquake Z", "seismic", tuple(lifts))))
+        parts.append(EitherSign(LoadCase(f"Earthquake Z{state}", "seismic", tuple(lifts))))
     choice = OneOf(
         tuple(
             AllOf(tuple((1.0 if each is main else COMPANION, each) for each in parts))
@@ -94,7 +95,7 @@ def earthquake(
     shown: list[tuple[str, dict[Member, float]]] = []
     if given.method == "spectrum":
         shown = [
-            (f"Earthquake {name}", dict.fromkeys(each.sway, 1.0))
+            (f"Earthquake {name}{state}", dict.fromkeys(each.sway, 1.0))
             for name, each in (("X", x), ("Y", y))
         ]
         setting.notes.assume("Each component of a spectral force takes whichever sign is worst.")
@@ -104,7 +105,12 @@ def earthquake(
     )
     return Earthquake(
         Action(
-            "Earthquake", "seismic", choice, noun="signs", shown=tuple(shown), working=(working,)
+            f"Earthquake{state}",
+            "seismic",
+            choice,
+            noun="signs",
+            shown=tuple(shown),
+            working=(working,),
         ),
         (x, y),
     )

@@ -67,7 +67,7 @@ def check_movements(
         for index, fixity in structure.fixities.items():
             head = structure.runs[index][0].nodes[-1]
             point = structure.model.points[head]
-            foot = structure.model.points[structure.runs[index][0].nodes[0], 2]
+            foot = structure.runs[index][0].bar.point(fixity.distance)[2]
             # A pile that is mostly buried bends over its length down to fixity.
             height = max(
                 point[2] - (foot if fixity.seabed is None else fixity.seabed), (point[2] - foot) / 2

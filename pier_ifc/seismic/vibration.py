@@ -14,6 +14,7 @@ from pier_ifc.loads.choices import Action
 from pier_ifc.loads.sea.members import exposed_members
 from pier_ifc.loads.setting import Setting
 from pier_ifc.results import Mode
+from pier_ifc.seismic.softening import softened
 from pier_solver import Model, natural_modes
 from pier_solver.modes import Modes
 from pier_solver.statics import assemble
@@ -68,6 +69,12 @@ def vibrate(
             mass = _not_negative(
                 -assemble(bench.system, loads).forces[2::6] @ np.array(shares) / GRAVITY
             )
+        if seismic and bench.structure.on_curves:
+            setting.notes.assume(
+                "Modes are those on secant springs, at the deflection that the earthquake gives."
+            )
+            bench = softened(bench, mass, seismic)
+        with bench.in_use():
             modes = natural_modes(
                 bench.system, np.pad(mass, ((0, 0), (0, 3))), target=(target, target, 0)
             )

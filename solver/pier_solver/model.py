@@ -135,6 +135,29 @@ class Springs:
 
 
 @dataclass(frozen=True, eq=False)
+class BedCurves:
+    """Forces at one set of stretches, which rise from zero. All are (beds, points)."""
+
+    stretch: Floats
+    across: Floats  # against the resultant movement across the bar
+    forward: Floats  # against movement along its axis
+    backward: Floats
+    furthest: float  # a bed that moves more has given way
+    # (beds, azimuths): on `across`, by the direction in plan of the movement, from +X
+    compass: Floats | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Beds:
+    """The ground at nodes of buried bars. A node has at most one bed."""
+
+    nodes: Ints
+    axis: Floats  # (beds, 3), of the bar
+    stiffness: Floats  # (beds, 3): across the bar, along it and about it
+    curves: BedCurves | None = None  # which only `solve_bedded` follows
+
+
+@dataclass(frozen=True, eq=False)
 class Diaphragm:
     """Coplanar nodes that move as one body in their plane, and freely out of it."""
 
@@ -158,3 +181,4 @@ class Model:
     diaphragms: tuple[Diaphragm, ...] = ()
     shells: Shells = field(default_factory=lambda: Shells.of([], modulus=1, poisson=0, thickness=1))
     curves: Springs | None = None  # only `solve_nonlinear` takes a model that has these
+    beds: Beds | None = None

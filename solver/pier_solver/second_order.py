@@ -27,13 +27,13 @@ def solve_second_order(system: System, loads: Loads) -> Solution:
     loading = assemble(system, loads)
     geometric = Geometric(system)
     linear = linear_movement(system, loading)
-    goal = TOLERANCE**2 * np.abs(_dot(linear, system.stiffness @ linear))
+    goal = TOLERANCE**2 * np.abs(dot(linear, system.stiffness @ linear))
     movement = linear.copy()
     carried = np.zeros_like(linear)  # the forces that make the movement differ from the linear one
     for update in range(MOST_UPDATES):
         stress = stress_under(system, loading, movement)
         if not update:
-            _refuse_buckled(system, geometric, stress)
+            refuse_buckled(system, geometric, stress)
         residual = -geometric.forces(stress, movement) - carried
         if not (
             unsettled := _correct(system, geometric, stress, residual, goal, movement, carried)
@@ -58,11 +58,11 @@ def finish_second_order(
     return replace(solution, end_forces=end_forces, axial=stress.axial)
 
 
-def _dot(a: Floats, b: Floats) -> Floats:
+def dot(a: Floats, b: Floats) -> Floats:
     return np.asarray(np.einsum("dc,dc->c", a, b))
 
 
-def _refuse_buckled(system: System, geometric: Geometric, stress: Stress) -> None:
+def refuse_buckled(system: System, geometric: Geometric, stress: Stress) -> None:
     """A symmetric load has a solution past buckling too, so finding one proves nothing."""
     if buckling_factor(system, geometric.envelope(stress)) > 1.1:
         return
@@ -84,14 +84,14 @@ def _correct(
     or zero where that was within the goal."""
     search = system.displace(residual)
     push = residual.copy()  # the elastic forces of the search direction
-    error = _dot(residual, search)
+    error = dot(residual, search)
     unsettled = error * (error > goal)
     enough = np.maximum(goal / 4, 1e-6 * error)
     for _ in range(MOST_STEPS):
         if not (active := error > enough).any():
             break
         resisted = push + geometric.forces(stress, search)
-        curvature = _dot(search, resisted)
+        curvature = dot(search, resisted)
         if (buckled := active & (curvature <= 0)).any():
             raise ConvergenceError(int(np.argmax(buckled)), "the structure buckles under it")
         step = np.divide(error, curvature, out=np.zeros_like(error), where=active)
@@ -99,7 +99,7 @@ def _correct(
         carried += step * push
         residual -= step * resisted
         moved = system.displace(residual)
-        before, error = error, _dot(residual, moved)
+        before, error = error, dot(residual, moved)
         keep = np.divide(error, before, out=np.zeros_like(error), where=active)
         search, push = moved + keep * search, residual + keep * push
     return unsettled

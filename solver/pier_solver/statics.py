@@ -123,8 +123,7 @@ def assemble(system: System, loads: Loads) -> Loading:
         settled = system.constraints.links @ (loads.imposed * model.fixed[..., None]).reshape(
             -1, cases
         )
-        if model.springs is not None:
-            forces = forces + (model.springs[..., None] * loads.imposed).reshape(-1, cases)
+        forces = forces + system.ground @ loads.imposed.reshape(-1, cases)
     if not np.isfinite(forces.sum()):
         raise ValueError("A load is not a finite number.")
     if system.slack.shape[1]:
@@ -156,10 +155,9 @@ def finish(
         if extra is not None:
             on_supports -= to_supports @ extra
     parts = [(held, on_supports)]
-    if model.springs is not None:
-        sprung = np.flatnonzero(model.springs)
+    if len(sprung := np.flatnonzero(system.ground.diagonal())):
         slip = 0 if loads.imposed is None else loads.imposed.reshape(movement.shape)[sprung]
-        parts.append((sprung, model.springs.ravel()[sprung, None] * (slip - movement[sprung])))
+        parts.append((sprung, system.ground[sprung][:, sprung] @ (slip - movement[sprung])))
     if ground is not None:
         parts.append((np.arange(len(ground)), ground))
     held, reactions = (np.concatenate(each) for each in zip(*parts, strict=True))

@@ -7,6 +7,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 from pier_solver.arrays import Bools, Floats, Ints, Sparse, gathering, node_dofs, row_matrix
+from pier_solver.beds import bed_stiffness
 from pier_solver.constraints import Constraints, constrain
 from pier_solver.errors import MechanismError
 from pier_solver.factor import Factor
@@ -17,7 +18,7 @@ from pier_solver.springs import Curves
 
 # Strain energy of the softest movement, over its nodes' stiffness. Round-off alone gives 1e-16.
 MECHANISM_ENERGY = 1e-14
-LONGEST_CHAIN = 24  # nodes; a longer one is cheaper in the sparse solver
+LONGEST_CHAIN = 32  # nodes; a longer one is cheaper in the sparse solver
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +31,7 @@ class System:
     constraints: Constraints
     curves: Curves | None
     stiffness: Sparse  # of all but the springs on curves, over every degree of freedom
+    ground: Sparse  # the part of that in linear springs and beds
     end_forces: Sparse  # (12 members, 6 nodes)
     to_nodes: Sparse  # (6 nodes, 12 members): end forces in local axes, summed in global ones
     expand: Sparse  # from the unknowns that have stiffness, but for those of the chains
@@ -52,6 +54,7 @@ class System:
             self,
             model=replace(self.model, springs=total),
             stiffness=sparse.csr_array(self.stiffness + extra),
+            ground=sparse.csr_array(self.ground + extra),
             factor=self.refactored(extra),
         )
 
@@ -70,8 +73,10 @@ def factorise(model: Model) -> System:
             stiffness
             + gathering(node_dofs(model.shells.nodes).ravel(), size) @ surfaces.corner_forces
         )
+    ground = bed_stiffness(model.beds, size) if model.beds else sparse.csr_array((size, size))
     if model.springs is not None:
-        stiffness = sparse.csr_array(stiffness + sparse.diags_array(model.springs.ravel()))
+        ground = sparse.csr_array(ground + sparse.diags_array(model.springs.ravel()))
+    stiffness = sparse.csr_array(stiffness + ground)
     curves = Curves(model.curves, len(model.points)) if model.curves else None
     total = sparse.csr_array(stiffness + curves.matrix(curves.stiffest)) if curves else stiffness
 
@@ -93,6 +98,7 @@ def factorise(model: Model) -> System:
         constraints,
         curves,
         stiffness,
+        ground,
         end_forces,
         to_nodes,
         expand,

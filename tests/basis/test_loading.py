@@ -16,7 +16,7 @@ POINT = '[[loads.point]]\nname = "Push"\nat = ["0 m", "0 m", "0 m"]\n'
         ("[sight]", 'b.toml, sight: unknown key; did you mean "site"?'),
         ('[site]\ncover = "1 m"', "cover: this key belongs in [[reinforcement]]"),
         ('[model]\ndeck = "ridgid"', 'did you mean "rigid"?'),
-        ('[model]\nfoundation = "py"', '"py" is not available; this version takes "fixity"'),
+        ('[model]\nfoundation = "raft"', '"raft" is not available; this version takes "fixity"'),
         ('[concrete]\nstrength = "35 MPa"', "double brackets: [[concrete]]"),
         ('[[concrete]]\nstrength = "35 kPa"', '[[concrete]] 1, strength: "35 kPa" is outside'),
         ('[model]\nfixity_depth = "-4 m"', "Check its sign"),

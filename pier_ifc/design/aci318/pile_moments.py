@@ -80,8 +80,9 @@ def _towards_largest(moments: Floats) -> Floats:
 
 def _gradient(piles: PileForces, moments: Floats, least: Floats) -> Floats:
     """Cm about each axis: one where there is load between the ends, by 6.6.4.5.3(b)."""
-    first, last = moments[:, :, :1], moments[:, :, -1:]
-    along = np.linalg.norm(piles.points - piles.points[:, :1], axis=2) / piles.length[:, None]
-    bow = np.abs(moments - first - (last - first) * along[:, None, :, None]).max(axis=2)
+    moments, along = moments[:, :, piles.free :], piles.along[:, None, piles.free :, None]
+    last = moments[:, :, -1:]
+    first = last + (moments[:, :, :1] - last) / (1 - along[:, :, :1])
+    bow = np.abs(moments - first - (last - first) * along).max(axis=2)
     loaded = bow > STRAIGHT * np.maximum(np.abs(moments).max(axis=2), least)
     return np.where(loaded, 1.0, slenderness.moment_gradient(first[:, :, 0], last[:, :, 0]))

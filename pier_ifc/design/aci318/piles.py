@@ -47,7 +47,7 @@ def _families(section: Section, cage: Cage, fc: float) -> tuple[Family, ...]:
             planes[1] * [1, gain, gain],
             3 if gain == 1 else 1,
             gain == 1,
-            RIVALS,
+            rivals=RIVALS,
         )
         for gain in MAGNIFIERS
     ]

@@ -1,0 +1,1 @@
+"""The checks of piles in their soil, and of the slope."""

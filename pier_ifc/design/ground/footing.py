@@ -1,0 +1,135 @@
+"""What each pile passes to the soil."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from pier_ifc.arrays import Bools, Floats, Ints, cross
+from pier_ifc.checks import Check, simple_check
+from pier_ifc.idealise.foundation import Fixity
+from pier_ifc.idealise.runs import Run
+from pier_ifc.loads.cases import BarLoad, SpectralLoad, SteppedLoad
+from pier_ifc.loads.combinations import SUSTAINED
+from pier_ifc.pier.elements import Element, Pier
+from pier_ifc.soil.ground import Embedment
+from pier_ifc.solving import Combined
+
+
+@dataclass(frozen=True, eq=False)
+class Demand:
+    """By combination, about the top of the ground. It has the loads on the buried part."""
+
+    combinations: Ints
+    compression: Floats
+    at_head: Floats  # the compression there
+    shear: Floats  # (combinations, 3)
+    tipping: Floats  # (combinations, 3): the moment, as a force at a unit height
+    unsigned: Bools  # whether it has spectral forces, whose signs do not go together
+
+
+@dataclass(frozen=True, eq=False)
+class Footing:
+    index: int
+    pile: Element
+    soil: Embedment
+    fixity: Fixity
+    run: Run
+    strength: Demand
+    service: Demand
+    standing: Demand  # under the service combinations of lasting and floor loads that all share
+    name: Callable[[int], str]
+    proposals: dict[str, tuple[float, str]] = field(default_factory=dict)
+
+    def check(
+        self,
+        name: str,
+        clause: str,
+        formula: str,
+        sides: tuple[float, float, str],
+        combination: int,
+        values: Mapping[str, float],
+    ) -> Check:
+        """`sides` is the demand, the capacity and their unit."""
+        place = self.run.bar.point(self.fixity.ground)
+        check = simple_check(name, clause, formula, *sides, place, values)
+        return replace(
+            check,
+            utilisation=check.utilisation if sides[0] > 0 else 0.0,
+            combination=self.name(int(combination)),
+            limits=self.soil.limits,
+        )
+
+
+def footings(pier: Pier, combined: Combined) -> Iterator[Footing]:
+    structure, picks, factors = combined.response.structure, combined.picks, combined.factors
+    assert structure.ground
+    buried = _buried_loads(combined)
+    spectral = [any(isinstance(e, SpectralLoad) for e in case.loads[:1]) for case in combined.cases]
+    unsigned = np.count_nonzero(factors[spectral], axis=0) > 0
+    passing = [case.category not in (*SUSTAINED, "live") for case in combined.cases]
+    standing = picks.common[~factors[passing][:, picks.common].any(axis=0)]
+    for index, fixity in structure.fixities.items():
+        run = structure.runs[index][0]
+        resultant, head = _on_ground(combined, run, fixity)
+        strength, service, shared = (
+            _demand(
+                run,
+                own,
+                resultant @ combined.weights[:, own] + buried[index] @ factors[:, own],
+                head @ combined.weights[:, own],
+                unsigned[own],
+            )
+            for own in (picks.chosen[index], picks.service[index], standing)
+        )
+        soil = structure.ground.piles[index]
+        yield Footing(
+            index, pier.elements[index], soil, fixity, run, strength, service, shared, combined.name
+        )
+
+
+def _demand(run: Run, own: Ints, resultant: Floats, head: Floats, unsigned: Bools) -> Demand:
+    axis, force, moment = run.bar.axis, resultant[:3].T, resultant[3:].T
+    along = force @ axis
+    return Demand(
+        own, -along, -head, force - np.outer(along, axis), np.cross(moment, axis), unsigned
+    )
+
+
+def _on_ground(combined: Combined, run: Run, fixity: Fixity) -> tuple[Floats, Floats]:
+    """For each state: the force and the moment from above, and the axial force at the head."""
+    response, bar = combined.response, run.bar
+    place = min(int(np.searchsorted(run.stops, fixity.ground + 1e-3)), len(run.members)) - 1
+    member, share = (
+        run.members[place],
+        (fixity.ground - run.stops[place]) / np.diff(run.stops)[place],
+    )
+    stations = response.stations[member]
+    weights = [np.interp(share, stations, each) for each in np.eye(len(stations))]
+    local = np.tensordot(weights, response.states.forces[member], 1)
+    axes = np.column_stack([bar.axis, bar.y_axis, cross(bar.axis, bar.y_axis)])
+    return np.vstack([axes @ local[:3], axes @ local[3:]]), response.states.forces[
+        run.members[-1], -1, 0
+    ]
+
+
+def _buried_loads(combined: Combined) -> dict[int, Floats]:
+    """Weight, downdrag and thrust: (6, cases)."""
+    structure = combined.response.structure
+    found = {index: np.zeros((6, len(combined.cases))) for index in structure.fixities}
+    for number, case in enumerate(combined.cases):
+        for load in case.loads if case.category in SUSTAINED else ():
+            if not (isinstance(load, BarLoad | SteppedLoad) and load.element in found):
+                continue
+            ground = structure.fixities[load.element].ground
+            if isinstance(load, BarLoad):
+                below = replace(
+                    load, start=min(load.start, ground), end=min(load.end, ground)
+                ).resultant()
+            else:
+                below = replace(load, stops=np.minimum(load.stops, ground)).resultant()
+            arm = below.point - load.bar.point(ground)
+            found[load.element][:, number] += np.r_[
+                below.force, below.moment + cross(arm, below.force)
+            ]
+    return found

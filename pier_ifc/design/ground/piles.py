@@ -1,0 +1,67 @@
+"""Every check of a structure's piles in their soil."""
+
+from dataclasses import dataclass, replace
+
+from pier_ifc.basis.schema import Basis
+from pier_ifc.checks import NO_CAPACITY, Check
+from pier_ifc.design.ground.bearing import Bearing
+from pier_ifc.design.ground.columns import buckling_check, driving_checks
+from pier_ifc.design.ground.footing import Footing, footings
+from pier_ifc.design.ground.settling import settlement_checks
+from pier_ifc.governing.families import TOTALS, Family
+from pier_ifc.notes import Notes
+from pier_ifc.pier.elements import Pier
+from pier_ifc.solving import Combined
+
+
+@dataclass(frozen=True)
+class InGround:
+    checks: list[Check]
+    proposals: dict[str, tuple[float, str]]
+
+
+def ground_families(basis: Basis) -> tuple[Family, ...]:
+    """The weight of the buried part has each column's own factor, so several columns are kept."""
+    compression, tension, shear, moment, _ = TOTALS
+    axial = replace(compression, columns=3), replace(tension, columns=3)
+    service = (*axial, shear, moment) if basis.foundation.safety_factor else (compression,)
+    return (*axial, replace(shear, rivals=2), *(replace(e, limit_state="service") for e in service))
+
+
+def check_ground(pier: Pier, combined: Combined, basis: Basis, notes: Notes) -> dict[int, InGround]:
+    ground = combined.response.structure.ground
+    if not (ground and combined.response.structure.fixities):
+        return {}
+    piles, found = list(footings(pier, combined)), {}
+    settling = {} if ground.liquefied else settlement_checks(piles, basis.foundation, notes)
+    pinned = (basis.model.pile_head == "pinned") + basis.model.pinned_base
+    for each in piles:
+        bearing, toe = Bearing(each, basis.foundation), each.soil.profile.toe
+        checks = [*bearing.checks(), buckling_check(each, pinned), *settling.get(each.index, ())]
+        if (level := bearing.needed_toe(basis, ground.water_weight)) is not None:
+            each.proposals["toe_level"] = level, "m"
+        elif len(checks) > 1:
+            notes.warn(
+                "No toe level within the layers given is enough for some piles.", each.pile.keys
+            )
+        each.proposals["compression_capacity"] = float(bearing.compression[toe]), "N"
+        each.proposals["uplift_capacity"] = float(bearing.uplift[toe]), "N"
+        own = [h for h in basis.hammers if pier.selects(h.select, each.index)]
+        if own and not ground.liquefied:
+            checks += driving_checks(each, own[-1])
+        if each.index in combined.gave_way:
+            checks.append(_gave_way(each, combined.gave_way[each.index]))
+        found[each.index] = InGround(checks, each.proposals)
+    return found
+
+
+def _gave_way(footing: Footing, combination: int) -> Check:
+    check = footing.check(
+        "soil.equilibrium",
+        "API RP 2A 6.7, 6.8",
+        "The soil's curves hold the structure, within a metre of movement",
+        (1.0, 0.0, "1"),
+        combination,
+        {},
+    )
+    return replace(check, utilisation=NO_CAPACITY)

@@ -1,0 +1,1 @@
+"""The ground round the piles: springs, capacity, driving, settlement and the slope."""
