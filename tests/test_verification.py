@@ -2,11 +2,12 @@
 
 import pytest
 
-from verification import beams, decks, plates
+from verification import beams, decks, ground, plates
 
 GROUPS = [beams.statics, beams.stability, beams.springs, beams.vibration]
 GROUPS += [plates.patch_test, plates.strips, plates.timoshenko]
 GROUPS += [decks.plate_on_a_pile, decks.tee_beam]
+GROUPS += [ground.linear_springs, ground.on_curves, ground.slopes]
 
 
 @pytest.mark.parametrize("group", GROUPS)

@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from verification import beams, decks, earthquake, piers, plates
+from verification import beams, decks, earthquake, ground, piers, plates
 from verification.problem import Row
 
 SECTIONS = {
@@ -14,6 +14,8 @@ SECTIONS = {
     "Decks, from the IFC model": (decks.plate_on_a_pile, decks.tee_beam),
     "Whole piers": (piers.frames, piers.periods, piers.second_order, piers.shells),
     "Earthquake, from the IFC model": (earthquake.spectrum,),
+    "Piles in soil, from the IFC model": (ground.linear_springs, ground.on_curves),
+    "Slopes": (ground.slopes,),
 }
 HEAD = """\
 # Verification

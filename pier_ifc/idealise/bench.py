@@ -36,6 +36,12 @@ class Bench:
         self._elements = frozenset(structure.part.members)
         self._peaks: dict[Spectral, States] = {}
         self.stations = np.tile(np.linspace(0, 1, STATIONS), (len(structure.model.frames), 1))
+        for index, fixity in structure.fixities.items():  # where a pile meets the soil
+            member, share = structure.runs[index][0].member_at(fixity.ground)
+            if 0.01 < share < 0.99:
+                self.stations[member, np.clip(round(share * (STATIONS - 1)), 1, STATIONS - 2)] = (
+                    share
+                )
 
     @cached_property
     def system(self) -> System:

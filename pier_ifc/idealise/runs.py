@@ -22,6 +22,13 @@ class Run:
     stops: Floats  # of each node, along the bar from its start
     share: float = 1.0  # of its element: a wall has several runs
 
+    def member_at(self, distance: float) -> tuple[int, float]:
+        """With the share of its length. At a node, it is the member that begins there."""
+        place = int(np.clip(np.searchsorted(self.stops, distance + 1e-3), 1, len(self.members))) - 1
+        return self.members[place], float(
+            (distance - self.stops[place]) / np.diff(self.stops)[place]
+        )
+
     def node_at(self, distance: float) -> int:
         return self.nodes[int(np.argmin(np.abs(self.stops - distance)))]
 

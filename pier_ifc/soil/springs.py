@@ -9,9 +9,9 @@ from pier_ifc.soil.ground import Embedment
 from pier_ifc.soil.py_curves import STRETCHES, py_curves, slope_shares, subgrade
 from pier_ifc.soil.transfer import shaft_curves, tip_curve
 
-FINEST = 0.15  # of the depth of fixity, which holds Matlock and Reese's coefficients within 1%
+FINEST = 0.12  # of the depth of fixity, which holds Matlock and Reese's coefficients within 1%
 SHORTEST, LONGEST = 0.2, 5.0  # m
-GROWTH = 1.5
+GROWTH = 1.4
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +31,7 @@ def spring_levels(pile: Embedment, top: float) -> Floats:
     reach = top - max(pile.hold.fixity, toe)
     weak = (profile.lateral_share < 1) & (profile.level > toe)
     disturbed = min(profile.edges[1:][weak].min(initial=top), pile.moves_above)
-    fine_to = min(top - 1.5 * reach, disturbed - reach if disturbed < top else top)
+    fine_to = min(top - 1.2 * reach, disturbed - reach if disturbed < top else top)
     finest = min(max(FINEST * reach, SHORTEST), (top - toe) / 8, 1.0)
     levels, step = [top], finest
     while levels[-1] > toe + step / 2:

@@ -99,11 +99,7 @@ def _demand(run: Run, own: Ints, resultant: Floats, head: Floats, unsigned: Bool
 def _on_ground(combined: Combined, run: Run, fixity: Fixity) -> tuple[Floats, Floats]:
     """For each state: the force and the moment from above, and the axial force at the head."""
     response, bar = combined.response, run.bar
-    place = min(int(np.searchsorted(run.stops, fixity.ground + 1e-3)), len(run.members)) - 1
-    member, share = (
-        run.members[place],
-        (fixity.ground - run.stops[place]) / np.diff(run.stops)[place],
-    )
+    member, share = run.member_at(fixity.ground)
     stations = response.stations[member]
     weights = [np.interp(share, stations, each) for each in np.eye(len(stations))]
     local = np.tensordot(weights, response.states.forces[member], 1)

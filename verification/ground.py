@@ -1,0 +1,152 @@
+"""Piles in soil, from the IFC model, and slopes."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+import pier_ifc
+from pier_ifc.basis.loading import load_basis
+from pier_ifc.constants import GRAVITY
+from pier_ifc.idealise.structure import idealise
+from pier_ifc.ifc.opening import open_model
+from pier_ifc.ifc.survey import survey_model
+from pier_ifc.notes import Notes
+from pier_ifc.recognise.pier import recognise
+from pier_ifc.soil.ground import grounds_for
+from pier_ifc.soil.slope import Hillside, critical_circle, safety
+from pier_solver import Loads, factorise, solve
+from pier_solver.arrays import Floats
+from sample_models.builder import Builder, Round, box
+from verification.problem import Row
+
+HEAD, SEABED, TOE = 3.0, -2.0, -28.0
+SAND = {"kind": "sand", "bottom": "-40 m", "unit_weight": "20 kN/m3", "friction_angle": "35 deg"}
+CLAY = {"kind": "clay", "bottom": "-40 m", "unit_weight": "17 kN/m3"}
+CLAY |= {"undrained_strength": "30 kPa"}
+SOILS: dict[str, list[dict[str, Any]]] = {
+    "sand": [SAND | {"subgrade_modulus": "22 MN/m3"}],
+    "soft clay": [{**CLAY, "strain_50": 0.01}],
+    "clay on sand": [
+        {**CLAY, "strain_50": 0.01, "bottom": "-5 m"},
+        SAND | {"friction_angle": "36 deg", "subgrade_modulus": "25 MN/m3"},
+    ],
+}
+# From openpile 1.0.3, with Timoshenko elements of 0.1 m: the load in kN, the deflection under it,
+# and the greatest moment in kN·m. It cannot share an environment with the other peers.
+OPENPILE = (
+    ("sand", "static", 200, 0.038336, 1252.6),
+    ("sand", "static", 600, 0.161120, 4210.9),
+    ("sand", "cyclic", 600, 0.181402, 4546.6),
+    ("soft clay", "static", 150, 0.050515, 992.5),
+    ("soft clay", "cyclic", 350, 0.170719, 2533.7),
+    ("clay on sand", "static", 400, 0.117930, 3017.3),
+)
+
+
+def monopile(shape: Round, material: str = "Steel S355") -> Any:
+    model = Builder("monopile")
+    model.cap("Cap", box(-0.7, -0.7, 0.7, 0.7), HEAD, HEAD + 0.6)
+    model.pile("Pile", shape, (0, 0, HEAD), (0, 0, TOE), material=material)
+    return model.finish()
+
+
+def _at_the_ground(layer: dict[str, Any]) -> tuple[Floats, float, float]:
+    """A slender concrete pile, loaded at the seabed: its flexibility, the greatest moment under
+    a unit force, and its EI."""
+    notes, given = Notes(), {"site": {"seabed": "0 m"}, "soil": [layer]}
+    basis = load_basis(given | {"model": {"foundation": "springs", "deck": "rigid"}})
+    source = open_model(monopile(Round(0.4), "Concrete C35/45"))
+    pier = recognise(survey_model(source, basis, notes), basis, notes)
+    structure = idealise(pier, basis, notes, ground=grounds_for(pier, basis, 0.0, notes)[0])[0]
+    ((index, fixity),) = structure.fixities.items()
+    run, frames = structure.runs[index][0], structure.model.frames
+    forces = np.zeros((len(structure.model.points), 6, 2))
+    forces[run.nodes[fixity.buried], [0, 4], [0, 1]] = 1
+    solution = solve(factorise(structure.model), Loads(forces))
+    moment = np.hypot(*solution.end_forces[run.members, 4:6, 0].T).max()
+    rigidity = (frames.modulus * frames.inertia_y)[run.members[0]]
+    return solution.displacements[run.nodes[fixity.buried], [0, 4]], moment, rigidity
+
+
+def linear_springs() -> Iterator[Row]:
+    flexibility, moment, rigidity = _at_the_ground(SAND | {"subgrade_modulus": "2 MN/m3"})
+    t, source = (rigidity / 2e6) ** 0.2, "Matlock and Reese"
+    ours = flexibility * rigidity / [[t**3, t**2], [t**2, t]]
+    names = {"Ay": 2.435, "By": 1.623, "As": 1.623, "Bs": 1.750, "AM": 0.772}
+    for (name, value), own in zip(names.items(), [*ours.ravel(), moment / t], strict=True):
+        yield Row(f"Long pile in sand: {name}", source, value, own, 0.01)
+    flexibility, moment, rigidity = _at_the_ground(CLAY | {"subgrade_modulus": "5 MN/m3"})
+    modulus = 5e6 * 0.4
+    beta = (modulus / 4 / rigidity) ** 0.25
+    exact = {"deflection": 2 * beta / modulus, "turn": 2 * beta**2 / modulus}
+    exact["moment"] = np.exp(-np.pi / 4) * np.sin(np.pi / 4) / beta
+    for (name, value), own in zip(exact.items(), [*flexibility[:, 0], moment], strict=True):
+        yield Row(f"Long pile in clay: {name}", "Hetényi", value, own, 0.01)
+
+
+def on_curves() -> Iterator[Row]:
+    """A steel pipe of 1 m by 20 mm, 26 m in the ground and loaded 5 m above it."""
+    for soil, loading, load, deflection, moment in OPENPILE:
+        push = {"name": "Push", "category": "berthing", "at": ["0 m", "0 m", f"{HEAD} m"]}
+        basis = {
+            "site": {"seabed": f"{SEABED} m", "low_water": "0 m"}
+            | {"water_density": f"{1e4 / GRAVITY} kg/m3"},
+            "model": {"foundation": "py", "deck": "rigid"},
+            "foundation": {"loading": loading},
+            "soil": SOILS[soil],
+            "loads": {
+                "point": [push | {"force": [f"{0.6 * load} kN", f"{0.8 * load} kN", "0 kN"]}]
+            },
+            "design": {"combinations": "none"},
+            "combinations": [{"name": "All", "factors": {"dead": 1, "buoyancy": 1, "berthing": 1}}],
+        }
+        results = pier_ifc.analyse(monopile(Round(1.0, 0.02)), basis)
+        pile = next(each for each in results.elements.values() if each.role == "pile")
+        sway, name = (
+            np.hypot(*pile.cases["Push"].head.displacement[:2]),
+            f"Pipe in {soil}, {loading}, {load} kN",
+        )
+        yield Row(f"{name}: deflection", "openpile", deflection, sway, 0.03)
+        yield Row(f"{name}: moment", "openpile", 1e3 * moment, pile.forces["moment"].value, 0.03)
+
+
+def _hill(x: list[float], z: list[float], *layers: tuple[float, float, float, float]) -> Hillside:
+    """Each layer is its bottom, its weight, its cohesion and its friction in degrees."""
+    bottoms, weight, cohesion, friction = np.array(layers, float).T
+    surface = np.array([x, z], float)
+    return Hillside(surface[0], surface[1], bottoms, weight, cohesion, np.tan(np.radians(friction)))
+
+
+def _circle(hill: Hillside, x: float, z: float, radius: float) -> Floats:
+    along = np.linspace(x - radius, x + radius, 400_001)[1:-1]
+    arc = z - np.sqrt(radius**2 - (along - x) ** 2)
+    left, right = along[arc < np.interp(along, hill.x, hill.z)][[0, -1]]
+    rise = np.interp(right, hill.x, hill.z) - np.interp(left, hill.x, hill.z)
+    half_angle = np.arcsin(np.hypot(right - left, rise) / 2 / radius)
+    return np.array([[left, right, half_angle / (np.pi / 2 - abs(np.arctan2(rise, right - left)))]])
+
+
+def slopes() -> Iterator[Row]:
+    layers = (0.5, 20, 0, 35), (0, 20, 2, 35), (-9, 18, 0, 30)
+    hill = _hill([-9, 0, 1, 9], [0, 0, 1, 1], *layers)
+    for radius, factor in ((2, 1.272), (3, 2.266), (4, 3.941), (5, 5.759)):
+        ours = safety(hill, _circle(hill, 0, 2.5, radius))[1][0]
+        yield Row(f"Layered slope, Bishop, radius {radius}", "Rocscience Slide", factor, ours, 0.02)
+    hill = _hill([0, 60, 140, 170], [60, 60, 20, 20], (0, 120, 600, 20))
+    both = np.ravel(safety(hill, _circle(hill, 120, 90, 80)))
+    for name, factor, ours in zip(("Fellenius", "Bishop"), (1.928, 2.080), both, strict=True):
+        yield Row(f"Slope of 2 to 1, {name}", "Fredlund and Krahn (1977)", factor, ours, 0.02)
+    hill = _hill([20, 30, 50, 70], [25, 25, 35, 35], (15, 20, 3, 19.6))
+    yield Row(
+        "Critical circle, Bishop",
+        "ACADS 1(a), mean of 18 programs",
+        0.993,
+        critical_circle(hill).bishop,
+        0.02,
+    )
+    hill = _hill([-30, 0, 10 / np.sqrt(3), 40], [0, 0, 10, 10], (-20, 20, 40, 0))
+    ours = critical_circle(hill).bishop
+    yield Row(
+        "Critical circle, clay at 60°", "Taylor's number, 0.191", 40 / 200 / 0.191, ours, 0.02
+    )
