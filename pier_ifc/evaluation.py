@@ -34,7 +34,7 @@ from pier_ifc.seismic.action import earthquake
 from pier_ifc.seismic.movement import check_movements
 from pier_ifc.seismic.vibration import dead_loads, listed_modes, vibrate
 from pier_ifc.soil.ground import grounds_for
-from pier_ifc.solving import solve_structure
+from pier_ifc.solving import Combined, solve_structure
 from pier_ifc.verdicts import (
     by_key,
     check_families,
@@ -44,7 +44,7 @@ from pier_ifc.verdicts import (
     with_findings,
     worse_of,
 )
-from pier_solver import Model
+from pier_solver import Model, SolverError
 
 Progress = Callable[[str, float], None]
 
@@ -118,7 +118,7 @@ def evaluate(
         shaking.append(liquefied_action(setting, weakened, quakes[1].action if quakes[1] else None))
     actions = joined([*actions, *shaking])
     ledger = Ledger(Catalogue(actions), combination_columns(actions, basis, notes))
-    check_slopes(setting, weakened, _slope_cases(actions))
+    check_slopes(setting, _slope_cases(actions))
     for verdicts in setting.found.verdicts.values():  # so that their cases are solved
         for _, member in verdicts.checks:
             ledger.combination_with(member)
@@ -144,6 +144,29 @@ def _slope_cases(actions: Sequence[Action]) -> list[Member]:
     return [
         next(e for e in leaves(a.choice) if isinstance(e, LoadCase)) for a in (actions[0], *own)
     ]
+
+
+def _standing(
+    bench: Bench, solve: Callable[[bool], Combined], second_order: bool, notes: Notes
+) -> Combined:
+    """A structure that buckles in soil that has lost its hold fails, and the run goes on."""
+    try:
+        return solve(second_order)
+    except SolverError as error:
+        soil, piles = bench.structure.ground, list(bench.structure.fixities)
+        if not (
+            second_order
+            and soil
+            and any((soil.piles[i].profile.lateral_share < 1).any() for i in piles)
+        ):
+            raise
+        notes.warn(
+            f"In soil that liquefies or is squeezed, {error} It was solved to first order.",
+            bench.pier.keys(piles),
+        )
+    combined = solve(False)
+    assert combined.stability is not None
+    return replace(combined, gave_way=dict.fromkeys(piles, int(combined.stability.argmax())))
 
 
 def _solve(
@@ -175,9 +198,8 @@ def _solve(
         with bench.in_use(last=True):
             acting = actions_on(bench, ledger)
             wanted = {each for each in kept | users.keys() if catalogue.action(each) in acting}
-            combined = solve_structure(
-                bench, ledger, own, wanted, basis.model.second_order, governing, notes
-            )
+            solve = partial(solve_structure, bench, ledger, own, wanted, governing, notes)
+            combined = _standing(bench, solve, basis.model.second_order, notes)
         for index, result in member_results(pier, combined, basis, notes).items():
             found[index] = worse_of(found[index], result) if index in found else result
         # A case that only this structure tried, and that governs nothing, is not needed again.

@@ -64,9 +64,9 @@ def solve_structure(
     ledger: Ledger,
     picks: Picks,
     wanted: Collection[int],
-    second_order: bool,
     governing: Callable[[Combined], Sequence[int]],
     notes: Notes,
+    second_order: bool,
 ) -> Combined:
     """`wanted` has the numbers of the cases to solve, if they load this structure. `governing`
     gives the combinations that govern, of which those on soil curves are confirmed."""

@@ -165,7 +165,7 @@ def worse_of(intact: ElementResult, liquefied: ElementResult) -> ElementResult:
     proposals = {
         name: min(each, liquefied.proposals.get(name, each), key=lambda proposal: proposal.value)
         for name, each in intact.proposals.items()
-        if name != "toe_level" or name in liquefied.proposals
+        if name not in ("toe_level", "driving_set") or name in liquefied.proposals
     }
     status, reason = verdict(checks, missing)
     return replace(

@@ -38,8 +38,8 @@ def wharf(model: Builder, units: int = 2, bents: int = 5) -> Builder:
                     PredefinedType="FENDER",
                 )
             else:
-                model.pile(f"Pile {name}-4a", pile, (x, 13.9, 2.65), (x, 11.5, -26))
-                model.pile(f"Pile {name}-4b", pile, (x, 15.2, 2.65), (x, 22.4, -26))
+                model.pile(f"Pile {name}-4a", pile, (x, 13.9, 2.65), (x, 10.85, -34))
+                model.pile(f"Pile {name}-4b", pile, (x, 15.2, 2.65), (x, 24.4, -34))
                 bollard = model.prism(Round(0.45), (x, 0.7, 4.0), (x, 0.7, 4.55))
                 model.add(
                     "IfcMooringDevice",

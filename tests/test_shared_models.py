@@ -165,3 +165,17 @@ def test_dolphin_in_a_current_and_an_earthquake(shared):
     mass = (cap + concrete * squares.mean() + water * squares[xi < 16 / 18.5].mean()) / 9.80665
     stiffness = 4 * 12 * 30e9 * pi / 64 / 18.5**3 / 1.09
     assert results.modes[0].period == approx(2 * pi * (mass / stiffness) ** 0.5, rel=0.05)
+
+
+def test_wharf_stands_in_its_soil(shared):
+    given = tomllib.loads((shared / "wharf.toml").read_text())
+    given["model"]["deck"] = "rigid"
+    given["loads"] = {key: given["loads"][key] for key in ("uniform", "seismic")}
+    results = pier_ifc.analyse(shared / "wharf.ifc", given)
+    pulled = 0
+    for pile in piles(results):
+        made = {check.id for check in pile.checks}
+        pulled += pile.forces["tension"].value > 1
+        assert "soil.compression" in made
+        assert "soil.uplift" in made or pile.forces["tension"].value <= 1
+    assert pulled

@@ -21,6 +21,9 @@ from pier_solver import BedCurves, Beds
 
 SHORT = "a pile is too short in the ground for a depth of fixity, which needs 4 T or 4 R"
 CROWDED = "piles are under three widths apart, which the group multipliers do not cover"
+WEAK = 'soil moves or liquefies below a point of fixity, which needs foundation = "py"'
+SLOPING = 'a seabed steeper than 1 in 4 is softer than a level one, and needs foundation = "py"'
+STEEPEST = 0.25  # rad
 FURTHEST = 1.0  # m: soil that has let a pile move further has given way
 
 
@@ -54,15 +57,12 @@ def point_of_fixity(
         )
     soffit, depth = float(bar.point(head)[2]), basis.model.fixity_depth
     top, fixed = min(seabed, soffit), basis.model.foundation == "fixity"
-    doubts, limits = [], []
+    doubts, limits = [], list[str]()
     if seabed > soffit + 1e-3:
         notes.assume("Where a pile's head is buried, its fixity is measured from there.", pile.keys)
-    if soil and (depth is None or not fixed):
-        depth = min(seabed, bar.end[2]) - max(soil.hold.fixity, bar.start[2])
-        limits += [SHORT] * bool(fixed and soil.hold.long_enough < bar.start[2])
-        grouped = basis.model.foundation == "py" and not basis.foundation.p_multiplier
-        limits += [CROWDED] * (grouped and soil.spacing < SPACINGS[0] - 0.01)
-        if fixed:
+    if soil:
+        depth, limits = _in_soil(soil, min(seabed, float(bar.end[2])), basis)
+        if fixed and depth != basis.model.fixity_depth:
             notes.assume(
                 "The depth of fixity is Davisson and Robinson's, from the soil.", pile.keys
             )
@@ -88,6 +88,25 @@ def point_of_fixity(
     return Fixity(
         max(distance, 0.0), seabed, tuple(doubts), tuple(limits), bar.distance_at_level(top)
     )
+
+
+def _in_soil(soil: Embedment, top: float, basis: Basis) -> tuple[float, list[str]]:
+    """The depth of fixity, and the ranges that the foundation is outside."""
+    profile, kind = soil.profile, basis.model.foundation
+    toe, given = profile.edges[profile.toe], basis.model.fixity_depth if kind == "fixity" else None
+    weak = profile.level[: profile.toe][profile.lateral_share[: profile.toe] < 1]
+    depth = top - max(soil.hold.fixity, toe)
+    if given is not None:  # it was not meant for soil that liquefies or is squeezed
+        depth = max(depth, given) if len(weak) else given
+    outside = {
+        SHORT: kind == "fixity" and depth != given and soil.hold.long_enough < toe,
+        WEAK: kind == "fixity" and (weak < top - depth).any(),
+        SLOPING: kind != "py" and given is None and soil.falls.max() > STEEPEST,
+        CROWDED: kind == "py"
+        and soil.spacing < SPACINGS[0] - 0.01
+        and not basis.foundation.p_multiplier,
+    }
+    return float(depth), [limit for limit, passed in outside.items() if passed]
 
 
 def spring_stops(bar: Bar, soil: Embedment, fixity: Fixity) -> Floats:

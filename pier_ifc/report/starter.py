@@ -17,8 +17,8 @@ TEMPLATE = """\
 
 [model]
 deck = "shell"            # or "rigid": rigid in plan, and bending as a grillage
-foundation = "fixity"
-# fixity_depth = "{fixity:.1f} m"  # below the seabed; take it from the soil report
+foundation = "fixity"     # with [[soil]], also "springs" or "py"
+# fixity_depth = "{fixity:.1f} m"  # below the seabed; left out, it is worked out from [[soil]]
 pile_head = "fixed"       # or "pinned"
 stiffness = "gross"       # or "cracked"
 second_order = false      # true solves each combination with P-delta; use cracked stiffness
@@ -43,6 +43,13 @@ second_order = false      # true solves each combination with P-delta; use crack
 # tie_spacing = "150 mm"
 # cover = "60 mm"         # to the ties
 # yield_strength = "420 MPa"
+
+# The ground, from the top down. Each layer ends at its level, and the last goes below the toes.
+# [[soil]]
+# kind = "sand"           # or "clay", with undrained_strength, or "rock"
+# bottom = "{below:.0f} m"
+# unit_weight = "20 kN/m3"
+# spt = 30
 
 # Self-weight and buoyancy are worked out. Other loads act only if they are named here.
 [[loads.uniform]]
@@ -122,6 +129,7 @@ def starter_basis(inspection: dict[str, Any], name: str) -> str:
         found=count_roles(elements),
         levels=f"# The piles run from {head:.2f} m down to {toe:.2f} m or deeper.\n" * bool(piles),
         seabed=(head + toe) / 2,
+        below=toe - 20,
         terrain="  # left out, the model's terrain is used" * inspection["terrain"],
         fixity=5 * max((pile["section"]["width"] for pile in piles), default=1.0),
         materials=materials.strip() or "The model has no concrete.",

@@ -51,7 +51,12 @@ def softened(bench: Bench, mass: Floats, given: Seismic) -> Bench:
     secant = on_curve(beds.curves.stretch, beds.curves.across, deflection) / deflection
     if beds.curves.compass is not None:
         secant *= beds.curves.compass.mean(axis=1, keepdims=True)
-    soft = replace(beds, stiffness=np.hstack([secant, beds.stiffness[:, 1:]]))
+    soft = replace(
+        beds,
+        stiffness=np.hstack(
+            [np.maximum(secant, 0.01 * beds.stiffness[:, :1]), beds.stiffness[:, 1:]]
+        ),
+    )
     model = replace(structure.model, beds=soft)
     same = structure.cracked is structure.model
     cracked = model if same else replace(structure.cracked, beds=soft)

@@ -52,7 +52,16 @@ class Capacity:
     bearing: Floats  # the pressure under the toe
     unit_friction: Floats  # in each slice that holds the pile up
     dragging: Floats  # force per depth, in each slice that drags it down
-    drag: float
+    drag_at: Floats
+    toe: int
+
+    @property
+    def drag(self) -> float:
+        return float(self.drag_at[self.toe])
+
+    @property
+    def ultimate(self) -> float:
+        return float((self.friction + self.adhesion + self.tip)[self.toe])
 
 
 def _down_to_last(flags: Bools) -> Bools:
@@ -64,21 +73,21 @@ def capacity(profile: Profile, shape: Shape, given: Foundation) -> Capacity:
     unit = shaft.friction(
         profile, given.shaft_in_sand, given.shaft_in_clay, shape.width, shape.displaces
     )
-    alongside = profile.beside & (np.arange(len(unit)) < profile.toe)
-    settling = _down_to_last(profile["settling"] > 0)
-    per_depth = shape.perimeter / shape.steepness
-    dragging = np.where(settling & alongside, unit, 0) * per_depth
-    unit = np.where(settling | _down_to_last(profile.liquefied & alongside), 0, unit)
-    friction, adhesion = (
-        per_depth * profile.summed(np.where(own, unit, 0))[:-1]
-        for own in (~profile.is_("clay"), profile.is_("clay"))
-    )
+    settling, per_depth = _down_to_last(profile["settling"] > 0), shape.perimeter / shape.steepness
+    dragging = np.where(settling & profile.beside, unit, 0) * per_depth
+    unit = np.where(settling | profile.liquefied, 0, unit)
+    # For each toe, the edge under the last liquefied slice above it.
+    firm = np.maximum.accumulate(np.r_[0, profile.liquefied[:-1] * np.arange(1, len(unit))])
+
+    def summed(own: Bools) -> Floats:
+        total = per_depth * profile.summed(np.where(own, unit, 0))
+        return np.asarray(total[:-1] - total[firm])
+
+    friction, adhesion = summed(~profile.is_("clay")), summed(profile.is_("clay"))
     if given.shaft_in_clay == "lambda":  # which falls as the pile goes deeper
         factors = shaft.lambda_at(profile.edges[0] - profile.edges[:-1])
-        by_method = np.where(profile.is_("clay") & np.isnan(profile["shaft_resistance"]), unit, 0)
-        adhesion += (
-            per_depth * profile.summed(by_method)[:-1] * (factors / factors[profile.toe] - 1)
-        )
+        by_method = summed(profile.is_("clay") & np.isnan(profile["shaft_resistance"]))
+        adhesion += by_method * (factors / factors[profile.toe] - 1)
     bearing = tip.bearing(profile, given.tip, shape.width, given.janbu_angle or JANBU_ANGLE)
     plug = (friction + adhesion) * shape.inner_perimeter / shape.perimeter
     coring, plugged = bearing * shape.wall_area + plug, bearing * shape.area
@@ -88,9 +97,10 @@ def capacity(profile: Profile, shape: Shape, given: Foundation) -> Capacity:
         np.minimum(coring, plugged),
         plugged <= coring * (1 + 1e-9),
         bearing,
-        unit,
+        np.where(np.arange(len(unit)) < firm[profile.toe], 0, unit),
         dragging,
-        float(dragging @ profile.thickness),
+        profile.summed(dragging)[:-1],
+        profile.toe,
     )
 
 

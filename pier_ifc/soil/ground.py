@@ -18,10 +18,11 @@ from pier_ifc.soil import groups, liquefaction
 from pier_ifc.soil.capacity import Capacity, Shape, capacity, shape_of
 from pier_ifc.soil.fixity import Hold, hold
 from pier_ifc.soil.layers import Stratum, stratum
-from pier_ifc.soil.profile import Profile, profile_at
+from pier_ifc.soil.profile import Profile, profile_at, under_lowered_seabed
 from pier_ifc.soil.remarks import limits_of, note_methods, refuse_missing_data
 
 LEAST_EMBEDMENT = 0.5  # m
+AS_FOUND = {"scour": 0.0, "overdredge": 0.0}
 WEDGE = 4.0  # widths, over which the fall of the ground is measured
 Logs = Mapping[str | None, tuple[Stratum, ...]]
 
@@ -37,6 +38,7 @@ class Embedment:
     limits: tuple[str, ...]
     moves_above: float  # the lowest level at which the soil spreads
     multipliers: Floats  # on its p-y curves, towards each of the azimuths
+    lost: float  # of the resistance to driving: what scours, settles or liquefies later
     spacing: float = np.inf  # to the nearest pile, in widths
     efficiency: float = 1.0
     block: float = 1.0  # the capacity of its group as one, over that of the piles, up to one
@@ -137,10 +139,17 @@ class _Site:
             (e.surcharge for e in basis.loads.soil_thrust if self._pier.selects(e.select, index)),
             default=0.0,
         )
-        levels = tuple(round(each, 4) for each in (seabed, min(head, seabed), toe))
-        profile, resistance, held = self._worked_out(
-            log, levels, shape, rigidity, surcharge, liquefied
+        found = seabed_at(self._pier, basis.site.model_copy(update=AS_FOUND), bar)
+        found = seabed if found is None else found
+        levels, first = (
+            tuple(round(e, 4) for e in (z, min(head, z), toe)) for z in (seabed, found)
         )
+        original, driven, _ = self._worked_out(log, first, shape, rigidity, surcharge, False, None)
+        lowered = original if levels != first else None
+        profile, resistance, held = self._worked_out(
+            log, levels, shape, rigidity, surcharge, liquefied, lowered
+        )
+        refuse_missing_data(pile, original, driven, basis.foundation)
         refuse_missing_data(pile, profile, resistance, basis.foundation)
         spreads = liquefied and self._pier.selects(basis.liquefaction.select, index)
         return Embedment(
@@ -150,11 +159,12 @@ class _Site:
             held,
             (top + bar.start)[:2] / 2,
             self._falls(top, seabed, WEDGE * shape.width),
-            limits_of(profile, shape, basis),
+            limits_of(profile, shape, resistance, basis),
             basis.liquefaction.spreading[-1][0]
             if spreads and basis.liquefaction.spreading
             else np.inf,
             np.ones(groups.AZIMUTHS),
+            max(driven.ultimate + driven.drag - resistance.ultimate, 0.0),
         )
 
     def _work_out(
@@ -165,8 +175,10 @@ class _Site:
         rigidity: float,
         surcharge: float,
         liquefied: bool,
+        original: Profile | None,
     ) -> tuple[Profile, Capacity, Hold]:
         profile = profile_at(log, *levels, self._water, self._wet)
+        profile = under_lowered_seabed(profile, original) if original else profile
         profile = replace(
             profile, lateral_share=np.where(squeezed(profile, surcharge) > 0, 0.0, 1.0)
         )
@@ -237,8 +249,7 @@ def _block_shares(piles: Sequence[Embedment]) -> Floats:
     def of(profile: Profile, own: Capacity) -> tuple[float, ...]:
         toe = profile.toe
         sides, base, weight = groups.block(profile, outline, own.unit_friction, own.bearing[toe])
-        shaft = own.friction[toe] + own.adhesion[toe]
-        return sides + base, sides + weight, shaft + own.tip[toe], shaft
+        return sides + base, sides + weight, own.ultimate, own.ultimate - own.tip[toe]
 
     forces = np.array([of(each.profile, each.capacity) for each in piles])
     return np.asarray(forces[:, :2].mean(axis=0) / np.maximum(forces[:, 2:].sum(axis=0), 1e-9))

@@ -4,19 +4,21 @@ from dataclasses import replace
 
 import numpy as np
 
-from pier_ifc.arrays import Floats
+from pier_ifc.arrays import Bools, Floats
 from pier_ifc.basis.ground import Liquefaction
 from pier_ifc.soil.profile import Profile
 from pier_ifc.soil.shaft import or_else
 
 REFERENCE = 100e3  # Pa
 TOO_DENSE = 30  # blows, of clean sand
+DEEPEST = 23.0  # m: the method has no cases from deeper
 OVERBURDEN_POWER = 0.7  # f of Kσ
 
 
 def corrected_blows(profile: Profile) -> Floats:
-    """(N1)60."""
-    return profile["spt"] * np.minimum(np.sqrt(REFERENCE / profile.effective), 1.7)
+    """(N1)60. They were counted before the seabed was lowered."""
+    stress = profile.effective + profile.removed[1]
+    return profile["spt"] * np.minimum(np.sqrt(REFERENCE / stress), 1.7)
 
 
 def clean_sand_blows(blows: Floats, fines: Floats) -> Floats:
@@ -41,17 +43,24 @@ def stress_reduction(z: Floats) -> Floats:
 
 def safety(profile: Profile, acceleration: float, magnitude: float) -> Floats:
     """Of each slice: infinite where it cannot liquefy, and NaN in wet sand with no count."""
-    demand = 0.65 * acceleration * profile.total / profile.effective
-    demand *= stress_reduction(profile.depth)
     resistance = resistance_ratio(clean_sand_blows(corrected_blows(profile), profile["fines"]))
-    resistance *= np.minimum((profile.effective / REFERENCE) ** (OVERBURDEN_POWER - 1), 1)
-    scaled = resistance * 10**2.24 / magnitude**2.56
-    return np.where(profile.is_("sand") & profile.wet, scaled / demand, np.inf)
+    each = []
+    for depth, effective, total in ((0.0, 0.0, 0.0), profile.removed):  # the worse seabed counts
+        stress = profile.effective + effective
+        demand = 0.65 * acceleration * (profile.total + total) / stress
+        demand *= stress_reduction(profile.depth + depth)
+        each.append(np.minimum((stress / REFERENCE) ** (OVERBURDEN_POWER - 1), 1) / demand)
+    factor = resistance * 10**2.24 / magnitude**2.56 * np.minimum(*each)
+    return np.where(_at_risk(profile), factor, np.inf)
+
+
+def _at_risk(profile: Profile) -> Bools:
+    return profile.is_("sand") & profile.wet & (profile.depth < DEEPEST)
 
 
 def screened(profile: Profile, given: Liquefaction) -> Floats:
     """One for a slice that liquefies, zero for one that does not, and NaN if it is not known."""
-    found = np.where(profile.is_("sand") & profile.wet, np.nan, 0.0)
+    found = np.where(_at_risk(profile), np.nan, 0.0)
     if given.peak_acceleration and given.magnitude:
         factor = safety(profile, given.peak_acceleration, given.magnitude)
         found = np.where(np.isnan(factor), np.nan, factor < given.safety_factor)

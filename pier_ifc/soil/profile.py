@@ -1,7 +1,7 @@
 """The soil under one point of the seabed, in thin slices."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -27,6 +27,8 @@ class Profile:
     beside: Bools  # under the pile's head
     liquefied: Bools
     lateral_share: Floats  # of its lateral resistance, that a liquefied or moving slice keeps
+    # What scour and dredging took off its top: the depth, the effective and the total stress.
+    removed: tuple[float, float, float] = (0.0, 0.0, 0.0)
 
     @cached_property
     def thickness(self) -> Floats:
@@ -66,6 +68,16 @@ class Profile:
     def summed(self, per_depth: Floats) -> Floats:
         """From the pile's top in the ground to each edge."""
         return np.asarray(np.r_[0, np.cumsum(per_depth * self.beside * self.thickness)])
+
+
+def under_lowered_seabed(profile: Profile, original: Profile) -> Profile:
+    stresses = (
+        float(np.interp(-profile.edges[0], -original.edges, each))
+        for each in (original.effective_at_edges, original.total_at_edges)
+    )
+    return replace(
+        profile, removed=(original.edges[0] - profile.edges[0], next(stresses), next(stresses))
+    )
 
 
 def profile_at(

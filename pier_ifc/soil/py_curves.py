@@ -132,8 +132,9 @@ CURVES: dict[str, Callable[[Slices, Floats], Floats]] = {
 }
 
 
-def layers_beside(profile: Profile, width: float, cyclic: bool) -> list[Slices]:
-    """Down to the toe."""
+def layers_beside(
+    profile: Profile, width: float, cyclic: bool, down_to: int | None
+) -> list[Slices]:
     return [
         Slices(
             stratum.layer,
@@ -143,14 +144,14 @@ def layers_beside(profile: Profile, width: float, cyclic: bool) -> list[Slices]:
             width,
             cyclic,
         )
-        for stratum, own in profile.by_stratum(profile.toe)
+        for stratum, own in profile.by_stratum(down_to)
     ]
 
 
 def py_curves(profile: Profile, width: float, cyclic: bool) -> Floats:
     """(slices down to the toe, STRETCHES)."""
     found = []
-    for own in layers_beside(profile, width, cyclic):
+    for own in layers_beside(profile, width, cyclic, profile.toe):
         if points := own.layer.py_curve:
             curve = np.interp(STRETCHES, *np.array([(0.0, 0.0), *points]).T)
             found.append(np.tile(curve, (len(own.depth), 1)))
@@ -167,7 +168,7 @@ def slope_shares(profile: Profile, width: float, falls: Floats) -> Floats:
     pressure is. Rising ground is taken as level.
     """
     found, falls = [], np.maximum(falls, 0)
-    for own in layers_beside(profile, width, False):
+    for own in layers_beside(profile, width, False, None):
         share = 1 / (1 + np.tan(falls))
         if own.layer.kind == "sand" and (angle := own.layer.friction_angle):
             lift = sin(angle) * np.sin(np.maximum(angle - falls, 0)) / np.cos(falls)

@@ -21,9 +21,12 @@ NEEDS = {
     "berezantsev": "berezantsev_factor, read from his chart",
     "coyle_castello": "coyle_castello_factor, read from their chart",
 }
+SOUND_ROCK = 70
+SINKS = "it sinks with the settling layer under its toe"
 RECALLED = "recalled and to be confirmed"
 API = (
-    "For API's table, δ is φ′ − 5°. Its β is 1.25 times as much on a closed pile, which is "
+    "For API's table, δ is φ′ − 5°, or less by the spt. Its β is 1.25 times as much on a closed "
+    "pile, which is "
     f"{RECALLED}."
 )
 FACTORS = (
@@ -48,13 +51,17 @@ def refuse_missing_data(
         )
 
 
-def limits_of(profile: Profile, shape: Shape, basis: Basis) -> tuple[str, ...]:
+def limits_of(profile: Profile, shape: Shape, capacity: Capacity, basis: Basis) -> tuple[str, ...]:
     """On the checks of capacity."""
     toe, given = profile.toe, basis.foundation
     near = profile.edges[:-1] > profile.edges[toe] - TRANSITION * shape.width
     by_method = ~profile.is_("rock") & np.isnan(profile["shaft_resistance"]) & profile.beside
     tip_by_method = not profile.is_("rock")[toe] and np.isnan(profile["tip_resistance"][toe])
-    loose = profile.is_("sand") & (api_delta(profile) < API_DELTA[0] - 1e-9) & by_method
+    loose = profile.is_("sand") & (api_delta(profile) < API_DELTA[2] - 1e-9)
+    friction = (capacity.unit_friction * profile.thickness)[:toe]
+    on_loose = friction @ (loose & by_method)[:toe] > friction.sum() / 4
+    jointed = profile.is_("rock") & ~(profile["rqd"] >= SOUND_ROCK)
+    on_jointed = (jointed & np.isnan(profile["shaft_resistance"]))[:toe].any()
     unscreened = np.isnan(liquefaction.screened(profile, basis.liquefaction))[near].any()
     outside = {
         "the soil is not known three widths below its toe": (
@@ -63,9 +70,15 @@ def limits_of(profile: Profile, shape: Shape, basis: Basis) -> tuple[str, ...]:
         "the methods are for driven piles, so give shaft_resistance and tip_resistance": (
             given.installation == "bored" and (by_method[:toe].any() or tip_by_method)
         ),
-        "a sand is looser than any in API's table": (
-            "api" in (given.tip, given.shaft_in_sand) and loose[: toe + 1].any()
+        "it relies on loose sand, for which API's table is too high": (
+            (given.tip == "api" and loose[toe] and tip_by_method)
+            or (given.shaft_in_sand == "api" and on_loose)
         ),
+        "its rock has no rqd of 70 or more, so give shaft_resistance and tip_resistance": (
+            on_jointed or (jointed[toe] and np.isnan(profile["tip_resistance"][toe]))
+        ),
+        "sand liquefies under its toe": profile.liquefied[toe:].any(),
+        SINKS: (profile["settling"] > 0)[toe:].any(),
         "its sand was not screened for liquefaction, for want of [liquefaction] or spt": (
             unscreened and bool(basis.loads.seismic or basis.liquefaction.magnitude)
         ),
@@ -82,6 +95,8 @@ def note_methods(basis: Basis, profiles: Sequence[Profile], cyclic: bool, notes:
     by_modulus = basis.model.foundation == "springs" or not (on_curves or basis.model.fixity_depth)
     factors = {"tip_factor", "friction_factor", "adhesion_factor", "uplift_factor"}
     made = {
+        "Sand more than 23 m down does not liquefy.": sands and basis.liquefaction.magnitude,
+        "Lateral stiffness is that of single piles, with no group multipliers.": by_modulus,
         "Piles are driven.": "installation" not in given.model_fields_set,
         API: (sands and "api" in (given.tip, given.shaft_in_sand)),
         f"The values of λ are {RECALLED}.": clays and given.shaft_in_clay == "lambda",

@@ -8,6 +8,7 @@ from pier_ifc.soil.profile import Profile
 
 # API RP 2A 6.4.3, by the friction angle δ between pile and sand.
 API_DELTA = np.radians([15, 20, 25, 30, 35])
+API_BLOWS = (2, 7, 20, 40, 55)  # the middle of each row's density, from very loose to very dense
 API_BETA = (0.21, 0.29, 0.37, 0.46, 0.56)
 API_FRICTION = KPA * np.array([47.8, 67, 81, 96, 115])
 FULL_DISPLACEMENT = 1.25
@@ -22,7 +23,9 @@ def or_else(given: Floats, default: Floats | float) -> Floats:
 
 
 def api_delta(profile: Profile) -> Floats:
-    return or_else(profile["wall_friction"], profile["friction_angle"] - np.radians(5))
+    by_density = np.interp(profile["spt"], API_BLOWS, API_DELTA)
+    by_friction = profile["friction_angle"] - np.radians(5)
+    return or_else(profile["wall_friction"], np.fmin(by_friction, by_density))
 
 
 def in_sand(profile: Profile, method: str, width: float, displaces: bool) -> Floats:

@@ -11,6 +11,7 @@ from pier_ifc.soil.transfer import shaft_curves, tip_curve
 
 FINEST = 0.12  # of the depth of fixity, which holds Matlock and Reese's coefficients within 1%
 SHORTEST, LONGEST = 0.2, 5.0  # m
+SOFTEST = 3e3  # N/m for each metre of pile: a thousandth of soft clay's
 GROWTH = 1.4
 
 
@@ -62,14 +63,18 @@ def pile_springs(
     on_shaft = secant(pulled)
     curves = py_curves(profile, shape.width, cyclic)
     across, peaks = lengths @ curves, lengths * curves.max(axis=1) + 1e-30
-    sloping = peaks @ slope_shares(profile, shape.width, pile.falls) / peaks.sum(axis=1)[:, None]
+    sloping = (
+        peaks @ slope_shares(profile, shape.width, pile.falls)[:toe] / peaks.sum(axis=1)[:, None]
+    )
     compass = sloping * pile.multipliers
     sideways = secant(across) * compass.mean(axis=1)
     if linear:
         growing = np.where(profile.is_("sand"), profile.depth, 1)
         sideways = lengths @ (subgrade(profile, shape.width) * growing)[:toe]
-    # A pile that the soil does not hold up at all must fail its check, not be a mechanism.
-    on_shaft = np.maximum(on_shaft, 1e-3 * sideways.max())
+    # A pile that the soil does not hold at all must fail its checks, not be a mechanism.
+    sideways, on_shaft = (
+        np.maximum(each, SOFTEST * lengths.sum(axis=1)) for each in (sideways, on_shaft)
+    )
     twisting = on_shaft * (shape.width / 2) ** 2
     stiffness = np.column_stack([sideways, on_shaft + secant(tip), twisting])
     return PileSprings(stiffness, across, pulled, pulled + tip, compass)

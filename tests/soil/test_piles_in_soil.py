@@ -12,6 +12,7 @@ from pier_ifc import direct
 from pier_ifc.loads import ledger
 from sample_models.builder import Builder, Round, box
 from tests.piers import (
+    CORNERS,
     Exporter,
     analyse,
     basis,
@@ -60,17 +61,6 @@ def test_a_safety_factor_goes_with_the_service_combinations():
     check = check_of(named(analyse(block(), given), "P1"), "soil.compression")
     assert check.combination.startswith("ASD")
     assert (check.demand, check.capacity) == approx((90e3 + CAP / 4 + PILE, (TIP + SHAFT) / 2.5))
-
-
-def test_a_pile_driven_to_the_proposed_toe_just_passes():
-    given = in_soil(clay(-16), sand(), held="springs", **only((0, 0, -14000)))
-    short = named(analyse(block(), given), "P1")
-    assert check_of(short, "soil.compression").status == "FAIL"
-    model, toe = Builder("longer"), short.proposals["toe_level"].value
-    model.cap("Cap", box(-3, -3, 3, 3), 2.5, 4.0)
-    for x, y in ((-2, -2), (2, -2), (2, 2), (-2, 2)):
-        model.pile("P", Round(1.0), (x, y, 2.6), (x, y, toe))
-    assert 0.97 < check_of(named(analyse(model, given), "P"), "soil.compression").utilisation <= 1
 
 
 def test_scour_and_overdredge_lower_the_seabed():
@@ -267,6 +257,114 @@ def test_toe_capacity_and_set_are_written_in_the_files_units():
     assert written["DrivingSet"] == approx(240e6 / (6 * (CAP / 4 + PILE)) - 2.54, rel=1e-4)
     assert check_of(pile, "driving.strength").capacity == approx(0.85 * 35e6 * pi / 4)
     assert check_of(pile, "driving.buckling").demand == approx(240e3 / 0.00254)
+
+
+def cap_on(*toes):
+    model = Builder("cap")
+    model.cap("Cap", box(-3, -3, 3, 3), 2.5, 4.0)
+    for number, ((x, y), toe) in enumerate(zip(CORNERS, toes * 4, strict=False), 1):
+        model.pile(f"P{number}", Round(1.0), (x, y, 2.6), (x, y, toe))
+    return model
+
+
+@pytest.mark.parametrize(
+    ("layers", "force"),
+    [
+        ((clay(-18), sand(-70)), -14000),
+        ((clay(-30, settling=True), sand(-70)), -3000),
+        ((sand(-24, spt=45), sand(-30, liquefiable=True, spt=4), sand(-70, spt=45)), -9000),
+    ],
+)
+def test_a_pile_driven_to_the_proposed_toe_passes(layers, force):
+    shaken = only(
+        (0, 0, force),
+        factors={"earth": 1.4, "seismic": 1},
+        loads={"seismic": {"coefficient": 0.01}},
+    )
+    given = in_soil(
+        *layers, held="springs", liquefaction={"peak_acceleration": 0.1, "magnitude": 7}, **shaken
+    )
+    given["soil"] = [{"spt": 45} | each for each in given["soil"]]
+    short = named(analyse(cap_on(-22), given), "P1")
+    assert check_of(short, "soil.compression").status == "FAIL"
+    longer = named(analyse(cap_on(short.proposals["toe_level"].value), given), "P1")
+    assert 0.95 < check_of(longer, "soil.compression").utilisation <= 1
+
+
+def test_loose_sand_up_the_slope_liquefies_though_no_pile_is_in_it():
+    section = [["-35 m", "0 m", "-2 m"], ["-5 m", "0 m", "-12 m"]]
+    site, layers = {"seabed": None, "seabed_section": section}, (sand(-11, spt=4), sand(spt=60))
+    results = analyse(block(), in_soil(*layers, site=site, liquefaction=SHAKEN))
+    assert check_of(named(results, "P1"), "soil.slope_liquefied").status == "FAIL"
+
+
+def test_scour_does_not_make_sand_denser():
+    layers = clay(-18, unit_weight="20 kN/m3"), sand(-20, spt=19), sand(spt=80)
+    results = analyse(block(), in_soil(*layers, site={"scour": "3 m"}, liquefaction=SHAKEN))
+    assert "Sand liquefies" in messages(results.warnings)
+
+
+def test_a_given_depth_of_fixity_goes_below_liquefied_sand():
+    given = in_soil(sand(-20, spt=3), sand(spt=80), loads=QUAKE, liquefaction=SHAKEN)
+    found = named(analyse(block(), given), "P1")
+    given["model"]["fixity_depth"] = "4 m"
+    typed = named(analyse(block(), given), "P1")
+    assert typed.forces["moment"].value == approx(found.forces["moment"].value)
+
+
+def test_short_piles_settle_whatever_their_neighbours_reach():
+    layers = sand(-24), clay(-30, modulus="1 MPa"), sand(-60)
+    alone, beside = (
+        check_of(named(analyse(cap_on(*toes), in_soil(*layers)), "P1"), "soil.settlement").values[
+            "raft"
+        ]
+        for toes in ((-20,), (-20, -44))
+    )
+    assert beside > alone > 0.05
+
+
+@pytest.mark.parametrize(
+    ("layers", "tables", "check", "words"),
+    [
+        ((sand(-35), clay(settling=True)), {}, "soil.settlement", "sinks"),
+        (
+            (sand(-32, spt=80), sand(spt=3)),
+            {"liquefaction": SHAKEN},
+            "soil.compression",
+            "under its toe",
+        ),
+        ((sand(spt=2),), {}, "soil.compression", "loose sand"),
+        ((clay(-25), rock(rqd=20)), {}, "soil.compression", "rqd"),
+        ((sand(-29),), {}, "soil.compression", "not known three widths"),
+        ((sand(),), {"foundation": {"installation": "bored"}}, "soil.compression", "driven piles"),
+        (
+            (sand(**EVEN),),
+            {"loads": {"point": [point_load((0, 0, 4500))]}},
+            "soil.uplift",
+            "0.9 of the dead",
+        ),
+    ],
+)
+def test_a_method_outside_its_range_says_so(layers, tables, check, words):
+    found = check_of(named(analyse(block(), in_soil(*layers, **tables)), "P1"), check)
+    assert found.status != "PASS"
+    assert words in " ".join(found.limits)
+
+
+def test_a_pile_is_driven_through_what_will_scour():
+    given = in_soil(
+        sand(**EVEN), hammers=[{"ram": "8 t", "energy": "240 kJ"}], site={"scour": "5 m"}
+    )
+    check = check_of(named(analyse(block(), given), "P1"), "driving.set")
+    assert check.demand == approx(3 * (CAP / 4 + PILE) + 5 * pi * 50e3, rel=1e-4)
+
+
+@pytest.mark.parametrize("held", HELD)
+@pytest.mark.parametrize("second", [False, True])
+def test_piles_wholly_in_liquefied_sand_fail_and_the_run_goes_on(held, second):
+    model = {"second_order": second}
+    results = analyse(block(), in_soil(sand(liquefiable=True), held=held, model=model, loads=QUAKE))
+    assert {pile.status for pile in piles(results)} == {"FAIL"}
 
 
 def test_without_soil_its_checks_are_missing():

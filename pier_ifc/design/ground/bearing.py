@@ -1,6 +1,7 @@
 """A pile's capacity in compression, in uplift and sideways, and the toe level that it needs."""
 
 from bisect import bisect_left
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -27,6 +28,7 @@ SOURCES = {
     "beta": "the β method",
     "lambda": "Vijayvergiya and Focht (1972)",
 }
+LIGHTER = "it would lift with 0.9 of the dead load, which [design] least_dead_load tries"
 PULLED = 1.0  # N
 HEAVIEST, LIGHTEST = 1.4, 0.9  # on the weight that a longer pile gains, and a shorter one loses
 
@@ -62,9 +64,9 @@ class Bearing:
         )
         self._side = side * self._soil.multipliers.min()
         self._factors = dict(zip(("phi_tip", "phi_friction", "phi_adhesion"), factors, strict=True))
-        self._lift = lift
+        self._lift, self._fall = lift, float(self._soil.falls.max())
 
-    def checks(self) -> list[Check]:
+    def checks(self, tries_least_dead: bool) -> list[Check]:
         """None, if a safety factor is given and there is no service combination."""
         if not len(self._demand.combinations):
             return []
@@ -109,23 +111,23 @@ class Bearing:
             ),
             self._lateral_check(),
         ]
-        if min(footing.strength.at_head.min(), demand.compression[up]) < -PULLED:
-            found.append(
-                footing.check(
-                    "soil.uplift",
-                    clause,
-                    "T − its weight ≤ φ (friction + η adhesion), and at most its share of its "
-                    "block",
-                    (max(-demand.compression[up], 0), self.uplift[toe], "N"),
-                    demand.combinations[up],
-                    shaft | {"phi": self._lift, "block": min(self._soil.block_uplift, 1.0)},
-                )
+        lightest = (demand.compression - demand.relief * (not tries_least_dead)).min()
+        if min(footing.strength.at_head.min(), demand.compression[up], lightest) < -PULLED:
+            check = footing.check(
+                "soil.uplift",
+                clause,
+                "T − its weight ≤ φ (friction + η adhesion), and at most its share of its block",
+                (max(-demand.compression[up], 0), self.uplift[toe], "N"),
+                demand.combinations[up],
+                shaft | {"phi": self._lift, "block": min(self._soil.block_uplift, 1.0)},
             )
+            light = (LIGHTER,) * bool(-lightest > self.uplift[toe] and check.utilisation <= 1)
+            found.append(replace(check, limits=check.limits + light))
         return found
 
     def _lateral(self, toe: int) -> tuple[Floats, Floats]:
         """The utilisation under each combination, and the pivot that gives it."""
-        rigid = broms.rigid_pile(self._soil.profile, self._soil.shape, toe)
+        rigid = broms.rigid_pile(self._soil.profile, self._soil.shape, toe, self._fall)
         usage = _about(self._demand, rigid.pivots) / np.maximum(rigid.moments, 1e-9)
         sliding = np.linalg.norm(self._demand.shear, axis=1) / max(rigid.sliding, 1e-9)
         return np.maximum(usage.max(axis=1), sliding) / self._side, rigid.pivots[
@@ -152,7 +154,9 @@ class Bearing:
                 "M": moment,
                 "pivot": pivots[worst],
                 "phi": self._side,
-                "M_max_long_pile": broms.greatest_moment(profile, self._soil.shape, shear, moment),
+                "M_max_long_pile": broms.greatest_moment(
+                    profile, self._soil.shape, shear, moment, self._fall
+                ),
             },
         )
 
@@ -165,8 +169,14 @@ class Bearing:
         gained = (profile.edges[profile.toe] - tops) * pile.axis.section.area
         gained *= pile.material.unit_weight.value - water_weight
         more, less = np.maximum(gained, 0), np.minimum(gained, 0)
+        drag = HEAVIEST * np.maximum(self._soil.capacity.drag_at - self._soil.capacity.drag, 0)
+        sinking = profile.liquefied | (profile["settling"] > 0)
         holds: Bools = (
-            (demand.compression.max() + HEAVIEST * more + LIGHTEST * less <= self.compression)
+            (
+                demand.compression.max() + drag + HEAVIEST * more + LIGHTEST * less
+                <= self.compression
+            )
+            & (tops <= profile.edges[1:][sinking].min(initial=np.inf))
             & (-demand.compression.min() - LIGHTEST * more - HEAVIEST * less <= self.uplift)
             & (tops >= profile.strata[-1].layer.bottom)
             & (np.abs(tops / SLICE - np.round(tops / SLICE)) < 1e-3)
@@ -174,6 +184,8 @@ class Bearing:
         )
         if basis.model.foundation == "fixity" and basis.model.fixity_depth is None:
             holds &= tops <= self._soil.hold.long_enough
+        if np.isfinite(self._soil.moves_above):  # Broms knows nothing of the spreading
+            holds &= tops <= profile.edges[profile.toe] + 1e-6
         options = np.flatnonzero(holds).tolist()
         first = bisect_left(options, True, key=lambda toe: bool(self._lateral(toe)[0].max() <= 1))
         return round(float(tops[options[first]]), 6) if first < len(options) else None

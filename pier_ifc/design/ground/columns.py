@@ -60,8 +60,8 @@ def driving_checks(footing: Footing, hammer: Hammer) -> list[Check]:
     safety = driving.SAFETY | (
         {hammer.formula: hammer.safety_factor} if hammer.safety_factor else {}
     )
-    # Soil that will drag the pile down resists the hammer first.
-    needed = {name: each * load + footing.soil.capacity.drag for name, each in safety.items()}
+    # Soil that will scour, liquefy or drag the pile down resists the hammer first.
+    needed = {name: each * load + footing.soil.lost for name, each in safety.items()}
     sets = {f"set_{name}": blow.set_for(needed[name]) for name, blow in blows.items()}
     blow, combination = blows[hammer.formula], demand.combinations[worst]
     if (set_ := sets[f"set_{hammer.formula}"]) >= hammer.least_set:
@@ -76,7 +76,7 @@ def driving_checks(footing: Footing, hammer: Hammer) -> list[Check]:
             f"FS Q ≤ Qu at the least set; {formula}",
             (needed[hammer.formula], blow.resistance_at(hammer.least_set), "N"),
             combination,
-            values | sets | {"Q": load, "FS": safety[hammer.formula]},
+            values | sets | {"Q": load, "lost": footing.soil.lost, "FS": safety[hammer.formula]},
         ),
         footing.check(
             "driving.buckling",

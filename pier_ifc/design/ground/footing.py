@@ -10,7 +10,7 @@ from pier_ifc.checks import Check, simple_check
 from pier_ifc.idealise.foundation import Fixity
 from pier_ifc.idealise.runs import Run
 from pier_ifc.loads.cases import BarLoad, SpectralLoad, SteppedLoad
-from pier_ifc.loads.combinations import SUSTAINED
+from pier_ifc.loads.combinations import LEAST_DEAD, PERMANENT, SUSTAINED
 from pier_ifc.pier.elements import Element, Pier
 from pier_ifc.soil.ground import Embedment
 from pier_ifc.solving import Combined
@@ -22,6 +22,7 @@ class Demand:
 
     combinations: Ints
     compression: Floats
+    relief: Floats  # what it would lose with the least dead load
     at_head: Floats  # the compression there
     shear: Floats  # (combinations, 3)
     tipping: Floats  # (combinations, 3): the moment, as a force at a unit height
@@ -69,6 +70,8 @@ def footings(pier: Pier, combined: Combined) -> Iterator[Footing]:
     unsigned = np.count_nonzero(factors[spectral], axis=0) > 0
     passing = [case.category not in (*SUSTAINED, "live") for case in combined.cases]
     standing = picks.common[~factors[passing][:, picks.common].any(axis=0)]
+    permanent = np.array([case.category in PERMANENT for case in combined.cases])
+    over_least = np.maximum(factors - LEAST_DEAD, 0) * permanent[:, None]
     for index, fixity in structure.fixities.items():
         run = structure.runs[index][0]
         resultant, head = _on_ground(combined, run, fixity)
@@ -77,6 +80,9 @@ def footings(pier: Pier, combined: Combined) -> Iterator[Footing]:
                 run,
                 own,
                 resultant @ combined.weights[:, own] + buried[index] @ factors[:, own],
+                -run.bar.axis
+                @ (resultant[:3, : len(factors)] + buried[index][:3])
+                @ over_least[:, own],
                 head @ combined.weights[:, own],
                 unsigned[own],
             )
@@ -88,11 +94,13 @@ def footings(pier: Pier, combined: Combined) -> Iterator[Footing]:
         )
 
 
-def _demand(run: Run, own: Ints, resultant: Floats, head: Floats, unsigned: Bools) -> Demand:
+def _demand(
+    run: Run, own: Ints, resultant: Floats, relief: Floats, head: Floats, unsigned: Bools
+) -> Demand:
     axis, force, moment = run.bar.axis, resultant[:3].T, resultant[3:].T
     along = force @ axis
     return Demand(
-        own, -along, -head, force - np.outer(along, axis), np.cross(moment, axis), unsigned
+        own, -along, relief, -head, force - np.outer(along, axis), np.cross(moment, axis), unsigned
     )
 
 

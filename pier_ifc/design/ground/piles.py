@@ -35,9 +35,18 @@ def check_ground(pier: Pier, combined: Combined, basis: Basis, notes: Notes) -> 
     piles, found = list(footings(pier, combined)), {}
     settling = {} if ground.liquefied else settlement_checks(piles, basis.foundation, notes)
     pinned = (basis.model.pile_head == "pinned") + basis.model.pinned_base
+    as_given = bool(
+        basis.design.least_dead_load
+        or basis.design.combinations == "none"
+        or basis.foundation.safety_factor
+    )
     for each in piles:
         bearing, toe = Bearing(each, basis.foundation), each.soil.profile.toe
-        checks = [*bearing.checks(), buckling_check(each, pinned), *settling.get(each.index, ())]
+        checks = [
+            *bearing.checks(as_given),
+            buckling_check(each, pinned),
+            *settling.get(each.index, ()),
+        ]
         if (level := bearing.needed_toe(basis, ground.water_weight)) is not None:
             each.proposals["toe_level"] = level, "m"
         elif len(checks) > 1:
@@ -47,7 +56,7 @@ def check_ground(pier: Pier, combined: Combined, basis: Basis, notes: Notes) -> 
         each.proposals["compression_capacity"] = float(bearing.compression[toe]), "N"
         each.proposals["uplift_capacity"] = float(bearing.uplift[toe]), "N"
         own = [h for h in basis.hammers if pier.selects(h.select, each.index)]
-        if own and not ground.liquefied:
+        if own:
             checks += driving_checks(each, own[-1])
         if each.index in combined.gave_way:
             checks.append(_gave_way(each, combined.gave_way[each.index]))

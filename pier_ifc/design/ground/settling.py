@@ -13,6 +13,7 @@ from pier_ifc.design.ground.footing import Footing
 from pier_ifc.notes import Notes
 from pier_ifc.soil import groups
 from pier_ifc.soil.profile import Profile
+from pier_ifc.soil.remarks import SINKS
 from pier_ifc.soil.settlement import is_guessed, under_raft
 from pier_ifc.soil.transfer import load_and_settlement
 
@@ -43,20 +44,21 @@ def settlement_checks(
         rigidity = each.pile.material.modulus.value * each.pile.axis.section.area
         points = curve(each.soil.profile, each.soil.shape, each.soil.capacity, rigidity)
         row[:] = np.interp(each.standing.compression, *points, right=NO_CAPACITY * limit)
-    level, raft = _raft(footings)
+    levels, raft = _raft(footings)
     total, found = own + raft, {}
     doubts = [
         (GUESSED,)
         * any(is_guessed(s.layer) for s in e.soil.profile.strata if s.layer.bottom < level)
-        for e in footings
+        for e, level in zip(footings, levels, strict=True)
     ]
+    sinks = [(SINKS,) * (SINKS in each.soil.limits) for each in footings]
     for n, each in enumerate(footings):
         worst = int(total[n].argmax())
         values = {
             "Q": each.standing.compression[worst],
             "own": own[n, worst],
             "raft": raft[n, worst],
-            "raft_level": level,
+            "raft_level": levels[n],
         }
         check = each.check(
             "soil.settlement",
@@ -66,7 +68,7 @@ def settlement_checks(
             each.standing.combinations[worst],
             values,
         )
-        found[each.index] = [replace(check, doubts=doubts[n], limits=())]
+        found[each.index] = [replace(check, doubts=doubts[n], limits=sinks[n])]
     for n, other, span in _steepest(footings, total):
         apart = np.abs(total[n] - total[other])
         worst, slope = int(apart.argmax()), given.differential_limit or DIFFERENTIAL_LIMIT
@@ -84,13 +86,13 @@ def settlement_checks(
             },
         )
         found[footings[n].index].append(
-            replace(check, doubts=doubts[n] or doubts[other], limits=())
+            replace(check, doubts=doubts[n] or doubts[other], limits=sinks[n] or sinks[other])
         )
     return found
 
 
-def _raft(footings: Sequence[Footing]) -> tuple[float, Floats]:
-    """Its level, and its settlement in the soil of each pile: Mexican manual Figs. 7.9 to 7.11."""
+def _raft(footings: Sequence[Footing]) -> tuple[list[float], Floats]:
+    """Its level and settlement, were all piles like each one: Mexican manual Figs. 7.9 to 7.11."""
     levels = []
     for each in footings:
         profile, own = each.soil.profile, each.soil.capacity
@@ -98,17 +100,18 @@ def _raft(footings: Sequence[Footing]) -> tuple[float, Floats]:
         floats = own.friction[toe] + own.adhesion[toe] > own.tip[toe]
         top = profile.edges[holding[0]] if floats else profile.edges[toe]
         levels.append((top + 2 * profile.edges[toe]) / 3)
-    level = float(np.mean(levels))
     outline = groups.envelope(
         np.array([each.soil.place for each in footings]), max(e.soil.shape.width for e in footings)
     )
     loads = np.sum([e.standing.compression * e.soil.shape.steepness for e in footings], axis=0)
 
     @cache
-    def under(profile: Profile) -> Floats:
+    def under(profile: Profile, level: float) -> Floats:
         return under_raft(profile, level, outline, loads * (len(footings) > 1))
 
-    return level, np.array([under(each.soil.profile) for each in footings])
+    return levels, np.array(
+        [under(e.soil.profile, z) for e, z in zip(footings, levels, strict=True)]
+    )
 
 
 def _steepest(footings: Sequence[Footing], total: Floats) -> list[tuple[int, int, float]]:

@@ -15,6 +15,7 @@ from pier_ifc.pier.seabed import lowered
 from pier_ifc.soil import liquefaction
 from pier_ifc.soil.ground import Embedment, Ground
 from pier_ifc.soil.layers import Stratum
+from pier_ifc.soil.profile import SLICE, Profile, profile_at
 from pier_ifc.soil.slope import Hillside, Slide, critical_circle
 
 LEVEL = 0.25  # m: ground with less relief is not a slope
@@ -23,6 +24,7 @@ FORMULAS = {
     "bishop": "F = Σ (c b + (W − u b) tan φ) / mα / (Σ W sin α + Σ kh W e / R)",
     "fellenius": "F = Σ (c l + ((W − u b) cos α − kh W sin α) tan φ) / (Σ W sin α + Σ kh W e / R)",
 }
+UNSCREENED = "the sand of the slope was not screened for liquefaction"
 BOTTOMED = "the worst circle reaches the bottom of the last layer"
 STATIC, SEISMIC, LIQUEFIED = "soil.slope", "soil.slope_seismic", "soil.slope_liquefied"
 Points = tuple[tuple[float, float, float], ...]
@@ -35,7 +37,7 @@ class State:
     residual: tuple[tuple[Stratum, float], ...] = ()  # liquefied layers, with their least counts
 
 
-def check_slopes(setting: Setting, weakened: Ground | None, cases: Sequence[Member]) -> None:
+def check_slopes(setting: Setting, cases: Sequence[Member]) -> None:
     """`cases` are those that the static, the seismic and the liquefied checks are listed under."""
     if not (ground := setting.ground):
         return
@@ -49,8 +51,16 @@ def check_slopes(setting: Setting, weakened: Ground | None, cases: Sequence[Memb
             "The slope is checked without the piles that pin it. Its layers are level."
         )
         logs = dict.fromkeys(ground.piles[index].profile.strata for index in own)
-        softened = [weakened.piles[index] for index in own] if weakened else []
-        for (name, states), case in zip(_states(setting, logs, softened), cases, strict=True):
+        levels = [z for *_, z in points]
+        columns = [
+            profile_at(log, z, z, z - SLICE, ground.water_table, ground.water_weight)
+            for log in logs
+            for z in np.linspace(min(levels), max(levels), 5)
+            if z > log[-1].layer.bottom
+        ] + list({ground.piles[index].profile for index in own})
+        screened = [liquefaction.screened(each, setting.basis.liquefaction) for each in columns]
+        unknown = (UNSCREENED,) * any(np.isnan(each).any() for each in screened)
+        for (name, states), case in zip(_states(setting, logs, columns), cases, strict=True):
             tried = [(slide_of(points, log, each), each) for log in logs for each in states or ()]
             for index in own:
                 verdicts = setting.found.of(index, "pile")
@@ -58,11 +68,13 @@ def check_slopes(setting: Setting, weakened: Ground | None, cases: Sequence[Memb
                     verdicts.missing.add(name)
                 elif tried:
                     slide, state = min(tried, key=lambda pair: getattr(pair[0], given.method))
-                    verdicts.checks.append((_check(setting, name, points, slide, state), case))
+                    check = _check(setting, name, points, slide, state)
+                    limits = check.limits + unknown * (name == SEISMIC)
+                    verdicts.checks.append((replace(check, limits=limits), case))
 
 
 def _states(
-    setting: Setting, logs: dict[tuple[Stratum, ...], None], softened: Sequence[Embedment]
+    setting: Setting, logs: dict[tuple[Stratum, ...], None], columns: Sequence[Profile]
 ) -> Iterator[tuple[str, list[State] | None]]:
     """None for a check that is needed and cannot be made."""
     basis = setting.basis
@@ -81,7 +93,8 @@ def _states(
         )
     yield SEISMIC, [State(shaking=shaking)] if shaking else None if basis.loads.seismic else []
     blows: dict[Stratum, float] = {}
-    for profile in {each.profile for each in softened}:
+    shaken = basis.loads.seismic or basis.liquefaction.magnitude or basis.liquefaction.spreading
+    for profile in (liquefaction.liquefied(e, basis.liquefaction) for e in columns if shaken):
         counts = np.nan_to_num(liquefaction.corrected_blows(profile))
         for own, slices in profile.by_stratum():
             if (flags := profile.liquefied[slices]).any():
