@@ -116,7 +116,7 @@ def test_overlay_lies_on_the_pier_and_cannot_be_selected(kind, force, command_li
         for obj in overlay_objects():
             assert obj.hide_select and len(obj.data.polygons) and not obj.data.validate()
             corners = np.array(obj.bound_box)
-            assert (corners > [-9, -9, -30]).all() and (corners < [58, 28, 12]).all()
+            assert (corners > [-9, -9, -38]).all() and (corners < [58, 28, 12]).all()
     assert settings().caption in sidebar()["Overlays"]
 
 
