@@ -1,20 +1,17 @@
 """Prints the ratios in docs/performance.md. Each job runs in a fresh process, on one thread."""
 
-import multiprocessing
 import os
 import resource
 import sys
-import time
 import tracemalloc
-from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
-from typing import Any
 
 import numpy as np
 
 import pier_ifc
 from benchmarks import contenders
+from benchmarks.sections import compare_sections
 from benchmarks.shell_wharf import solve_shell_wharf
+from benchmarks.timing import apart, best_of
 from benchmarks.wharf_frame import lumped_mass, random_loads, wharf_frame
 from pier_solver.arrays import Floats
 from sample_models.build import wharf
@@ -22,21 +19,6 @@ from sample_models.builder import Builder
 
 BENTS, CASES = 200, 100
 SYSTEMS = ("SparseGeneral", "Mumps", "SparseSYM", "BandSPD")
-
-
-def apart(job: Callable[..., Any], *arguments: Any) -> Any:
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
-        return pool.submit(job, *arguments).result()
-
-
-def best_of(repeats: int, work: Callable[[], Any]) -> tuple[float, Any]:
-    times, answer = [], None
-    for _ in range(repeats):
-        answer = None
-        start = time.perf_counter()
-        answer = work()
-        times.append(time.perf_counter() - start)
-    return min(times), answer
 
 
 def timed(name: str, bents: int, repeats: int, *options: str) -> tuple[float, Floats]:
@@ -97,6 +79,7 @@ def main() -> None:
             f"{small} to {10 * small} bents: {times[1] / times[0]:.1f}× the time, "
             f"{memory[1] / memory[0]:.1f}× the memory"
         )
+    apart(compare_sections)
     growth = apart(reading, 445) / apart(reading, 45)
     print(f"recognising 2,000 piles, not 200: {growth:.1f}× the time")
 

@@ -19,6 +19,7 @@ from pier_ifc.recognise.pier import recognise
 from pier_ifc.report.inspection import describe_pier
 from pier_ifc.results import Buckling, Results
 from pier_ifc.staleness import NO_RESULTS, Currency, compare_with_stored
+from pier_ifc.verdicts import reinforcement_types
 from pier_ifc.version import __version__
 
 
@@ -68,6 +69,7 @@ def analyse(
         berths=tuple(found.setting.found.berths),
         actions=tuple(each for action in ledger.catalogue.actions for each in action.working),
         soil=found.layers,
+        reinforcement=reinforcement_types(found.elements),
     )
 
 

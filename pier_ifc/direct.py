@@ -74,7 +74,7 @@ class DirectSolves:
 
     def _find_stability(self, stress: Stress, shaken: Bools) -> None:
         system = self._bench.system
-        index = stability_index(system, stress, bowing=True, factors=self._static)
+        self.softness = index = stability_index(system, stress, bowing=True, factors=self._static)
         self._softest = worst = int(np.argmax(index))
         factor = buckling_factor(system, stress.combined(self._static[:, [worst]]))
         self._linear = replace(self._linear, buckling=(self._name(worst), factor))

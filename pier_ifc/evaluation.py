@@ -9,11 +9,13 @@ import numpy as np
 
 from pier_ifc.arrays import Floats
 from pier_ifc.basis.schema import Basis
+from pier_ifc.design.batches import Job
+from pier_ifc.design.families import check_families
 from pier_ifc.design.ground.slopes import check_slopes
 from pier_ifc.design.ground.working import layer_workings
 from pier_ifc.design.vortex import screen_vortices
 from pier_ifc.forces import pile_ends
-from pier_ifc.governing.search import actions_on, search
+from pier_ifc.governing.search import Picks, actions_on, search
 from pier_ifc.idealise.bench import Bench, benches_for
 from pier_ifc.idealise.structure import idealise
 from pier_ifc.loads.cases import LoadCase, PointLoad
@@ -22,6 +24,7 @@ from pier_ifc.loads.choices import Action, Member, leaves
 from pier_ifc.loads.combinations import combination_columns
 from pier_ifc.loads.generate import generate_actions, joined
 from pier_ifc.loads.ledger import Ledger, ListedCase
+from pier_ifc.loads.local import local_loads
 from pier_ifc.loads.setting import Setting
 from pier_ifc.loads.soil import liquefied_action
 from pier_ifc.loads.working import Working
@@ -37,12 +40,10 @@ from pier_ifc.soil.ground import grounds_for
 from pier_ifc.solving import Combined, solve_structure
 from pier_ifc.verdicts import (
     by_key,
-    check_families,
     governing_combinations,
     member_results,
     unanalysed,
     with_findings,
-    worse_of,
 )
 from pier_solver import Model, SolverError
 
@@ -172,11 +173,12 @@ def _standing(
 def _solve(
     setting: Setting, benches: Sequence[Bench], ledger: Ledger, tell: Progress
 ) -> tuple[list[Response], dict[int | str, ElementResult]]:
+    """`benches` has each structure, and then each again if its ground liquefies."""
     pier, basis, notes, catalogue = setting.pier, setting.basis, setting.notes, ledger.catalogue
-    families, picks = check_families(pier, basis), []
+    families, picks, count = check_families(pier, basis, setting.water), [], len(pier.parts)
     for number, bench in enumerate(benches):
         tell(
-            f"Finding what governs in structure {number + 1} of {len(benches)}",
+            f"Finding what governs in structure {number % count + 1} of {count}",
             0.3 + 0.35 * number / len(benches),
         )
         with bench.in_use():
@@ -184,25 +186,30 @@ def _solve(
             picks.append(search(bench, ledger, families))
     if basis.model.second_order:
         notes.assume(
-            "Strength combinations are solved to second order. A load case shows what it adds to "
+            "Combinations are solved to second order. A load case shows what it adds to "
             "self-weight and buoyancy, so the cases do not add up to a combination."
         )
-    governing = partial(governing_combinations, pier, basis)
+    job = Job(pier, basis, setting.water, local_loads(setting.found, ledger))
     users = Counter(number for each in picks for number in set(each.vectors.indices.tolist()))
     kept = ledger.numbers() | set(range(len(catalogue.fixed)))
-    responses, found = [], dict[int | str, ElementResult]()
-    for number, (bench, own) in enumerate(zip(benches, picks, strict=True)):
-        tell(
-            f"Solving structure {number + 1} of {len(benches)}", 0.65 + 0.33 * number / len(benches)
-        )
+
+    def solved(bench: Bench, own: Picks) -> Combined:
         with bench.in_use(last=True):
             acting = actions_on(bench, ledger)
             wanted = {each for each in kept | users.keys() if catalogue.action(each) in acting}
+            governing = partial(governing_combinations, job)
             solve = partial(solve_structure, bench, ledger, own, wanted, governing, notes)
-            combined = _standing(bench, solve, basis.model.second_order, notes)
-        for index, result in member_results(pier, combined, basis, notes).items():
-            found[index] = worse_of(found[index], result) if index in found else result
-        # A case that only this structure tried, and that governs nothing, is not needed again.
-        tried = {each for each in own.vectors.indices.tolist() if users[each] == 1}
-        responses.append(combined.response.without(tried - kept - ledger.numbers()))
-    return responses, found
+            return _standing(bench, solve, basis.model.second_order, notes)
+
+    responses, found = [], dict[int | str, ElementResult]()
+    for number in range(count):
+        tell(f"Solving structure {number + 1} of {count}", 0.65 + 0.33 * number / count)
+        states = [
+            solved(*each) for each in zip(benches[number::count], picks[number::count], strict=True)
+        ]
+        found.update(member_results(job, states, notes).items())
+        for combined in states:
+            # A case that only this structure tried, and that governs nothing, is not needed again.
+            tried = {each for each in combined.picks.vectors.indices.tolist() if users[each] == 1}
+            responses.append(combined.response.without(tried - kept - ledger.numbers()))
+    return sorted(responses, key=lambda each: each.structure.liquefied), found

@@ -38,8 +38,11 @@ def fingerprint(survey: Survey, pier: Pier, basis: Basis) -> Fingerprint:
         material = element.material
         values = (material.strength, material.modulus, material.unit_weight)
         sourced = [(f"{each.value:.7g}", each.origin) for each in values]
+        read = [
+            (key, str(element.details.given_bars[key])) for key in element.details.bars_from_model
+        ]
         for identity in element.identities:
-            facts[identity.global_id].append((element.role, material.kind, sourced))
+            facts[identity.global_id].append((element.role, material.kind, sourced, *read))
     for each in survey.marine:
         facts.setdefault(each.global_id, []).append(
             (sorted(each.numbers.items()), sorted(each.words.items()))

@@ -1,6 +1,6 @@
 """Forces by element: the extremes over the strength combinations, and each pile's ends by case."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -19,11 +19,14 @@ PER_WIDTH = ("shear_per_width", "moment_per_width")
 Sizes = dict[str, Floats]  # of each force, the largest under each of an element's combinations
 
 
-def extreme_forces(pier: Pier, combined: Combined) -> dict[int, dict[str, Extreme]]:
+def extreme_forces(
+    pier: Pier, combined: Combined, elements: Collection[int]
+) -> dict[int, dict[str, Extreme]]:
     structure, states = combined.response.structure, combined.response.states
     members: dict[int, list[int]] = {}
+    wanted = set(elements)
     for member, owners in enumerate(structure.owners):
-        for index in owners:
+        for index in wanted.intersection(owners):
             members.setdefault(index, []).append(member)
     sizes: dict[int, Sizes] = {}
     for index, own in members.items():
@@ -37,7 +40,11 @@ def extreme_forces(pier: Pier, combined: Combined) -> dict[int, dict[str, Extrem
             widths = np.where(structure.widths[own] > 0, structure.widths[own], np.inf)
             sizes[index] |= zip(PER_WIDTH, (each[2:4] / widths[:, None]).max(axis=1), strict=True)
     for deck, forces in zip(structure.shell_decks, states.decks, strict=True):
-        sizes |= {index: _in_shells(deck, forces, index, combined) for index in deck.places}
+        sizes |= {
+            index: _in_shells(deck, forces, index, combined)
+            for index in deck.places
+            if index in wanted
+        }
 
     def extreme(index: int, values: Floats) -> Extreme:
         worst = int((values >= values.max() - 1e-9 * abs(values.max()) - 1e-6).argmax())

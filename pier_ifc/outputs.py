@@ -8,10 +8,12 @@ from pathlib import Path
 from pier_ifc.errors import InputError
 from pier_ifc.ifc.opening import Source, open_model
 from pier_ifc.ifc.writing import analysed_file
+from pier_ifc.report.entries import basis_entries
 from pier_ifc.report.files import write_atomically
 from pier_ifc.report.page import report_page
 from pier_ifc.results import Results
 
+PROPOSALS = "reinforcement.toml"
 Place = str | PathLike[str]
 
 
@@ -32,10 +34,18 @@ def output_files(
     source: Source, results: Results, folder: Path, units: str, per_case: bool
 ) -> dict[Path, bytes]:
     record = json.dumps(results.to_dict(per_case), ensure_ascii=True, allow_nan=False)
+    entries = basis_entries(results.reinforcement)
+    # Written even when empty, if an earlier run left one, so that no stale proposal stays.
+    stale = (folder / PROPOSALS).is_file()
     return {
         folder / f"{Path(source.name).stem}.analysed.ifc": analysed_file(source, results),
         folder / "results.json": record.encode(),
         folder / "report.html": report_page(results, source.name, units).encode(),
+        **(
+            {folder / PROPOSALS: (entries or "# Nothing is proposed.\n").encode()}
+            if entries or stale
+            else {}
+        ),
     }
 
 

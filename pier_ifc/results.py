@@ -76,6 +76,18 @@ class Proposal:
 
 
 @dataclass(frozen=True)
+class ReinforcementType:
+    """One proposal, as an entry of the basis."""
+
+    name: str
+    role: str
+    table: str
+    keys: Mapping[str, str | int]
+    elements: tuple[str, ...]  # GlobalIds
+    is_enough: bool
+
+
+@dataclass(frozen=True)
 class ElementResult:
     global_id: str
     name: str
@@ -88,6 +100,8 @@ class ElementResult:
     cases: Mapping[str, PileEnds] = field(default_factory=dict)
     inputs: Mapping[str, Sourced] = field(default_factory=dict)
     proposals: Mapping[str, Proposal] = field(default_factory=dict)
+    # What is proposed for it, as keys of each table of the basis.
+    reinforcement: Mapping[str, Mapping[str, str | int]] = field(default_factory=dict)
 
     @property
     def governing(self) -> Check | None:
@@ -125,6 +139,7 @@ class Results:
     berths: tuple[BerthResult, ...] = ()
     actions: tuple[Working, ...] = ()
     soil: tuple[Working, ...] = ()
+    reinforcement: tuple[ReinforcementType, ...] = ()
 
     @property
     def input_hash(self) -> str:
@@ -158,6 +173,7 @@ class Results:
             "berths": _plain(self.berths),
             "actions": _plain(self.actions),
             "soil": _plain(self.soil),
+            "reinforcement": _plain(self.reinforcement),
             "modes": _plain(self.modes),
             "buckling": _plain(self.buckling),
             "assumptions": _plain(self.assumptions),

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
-from pier_ifc.arrays import Floats, Ints
+from pier_ifc.arrays import Bools, Floats, Ints
 from pier_ifc.direct import MOST_SOLVES, DirectSolves
 from pier_ifc.governing.search import Picks
 from pier_ifc.idealise.bench import Bench
@@ -37,6 +38,7 @@ class Combined:
     factors: Floats  # (cases, combinations)
     weights: Floats  # (states, combinations)
     lasting: Floats  # (cases,): one for those that are sustained
+    softness: Floats  # of each combination: Q, or in second order one over its buckling factor
     braced: Floats | None = None  # in a linear analysis: the cases' moments with sway prevented
     stability: Floats | None = None  # and the stability index Q of each combination
     # On soil curves: each solve's first-order moments, and the weights on the cases and on those.
@@ -49,7 +51,17 @@ class Combined:
     def chosen(self) -> Mapping[int, Ints]:
         return self.picks.chosen
 
-    @property
+    @cached_property
+    def _shaken(self) -> Bools:
+        seismic = [case.category == "seismic" for case in self.cases]
+        return np.asarray(np.count_nonzero(self.factors[seismic], axis=0) > 0)
+
+    def calm(self, index: int) -> Ints:
+        """An element's service combinations that have no earthquake."""
+        own = self.picks.service[index]
+        return own[~self._shaken[own]]
+
+    @cached_property
     def sustained_sway(self) -> Floats:
         """βds of each combination: the lasting share of its horizontal load."""
         sideways = self.response.applied[:2]
@@ -100,17 +112,23 @@ def solve_structure(
         return ledger.name(int(picks.columns[combination]), picks.vector(combination))
 
     lasting = np.array([case.category in SUSTAINED for case in cases], float)
-    combined = Combined(response, cases, picks, name, factors, factors, lasting)
+    combined = Combined(response, cases, picks, name, factors, factors, lasting, np.zeros(0))
     if not second_order:
         same = structure.cracked is structure.model
         system = bench.system if same else factorise(structure.cracked)
         stability = stability_index(system, stress, factors=factors)
-        combined = replace(combined, braced=np.concatenate(braced, axis=-1), stability=stability)
+        combined = replace(
+            combined,
+            braced=np.concatenate(braced, axis=-1),
+            stability=stability,
+            softness=stability,
+        )
     if not (second_order or structure.on_curves):
         return combined
     solves = DirectSolves(
         bench, response, cases, factors, stress if second_order else None, name, notes
     )
+    combined = replace(combined, softness=solves.softness) if second_order else combined
     solves.add(solves.spread(picks.urgency))
     if structure.on_curves:
         return _confirmed(combined, solves, governing, notes)

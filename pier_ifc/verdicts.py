@@ -1,45 +1,33 @@
 """Each element's checks, and the status that they add up to."""
 
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from dataclasses import replace
+from functools import reduce
 
-from pier_ifc.basis.schema import Basis
 from pier_ifc.checks import Check, Status
-from pier_ifc.design import aci318
-from pier_ifc.design.aci318 import piles as aci318_piles
-from pier_ifc.design.cage import CageError
-from pier_ifc.design.ground.piles import InGround, check_ground, ground_families
-from pier_ifc.design.piles import pile_forces
+from pier_ifc.design.batches import Job
+from pier_ifc.design.ground.piles import InGround, check_ground
+from pier_ifc.design.members import design_members
+from pier_ifc.design.proposals import NOT_ENOUGH
 from pier_ifc.design.required import required_checks
-from pier_ifc.errors import InputError
 from pier_ifc.forces import extreme_forces
-from pier_ifc.governing.families import Family
-from pier_ifc.idealise.runs import Run
 from pier_ifc.loads.ledger import Ledger
 from pier_ifc.loads.setting import Findings
 from pier_ifc.notes import Notes
-from pier_ifc.pier.elements import Element, Pier
-from pier_ifc.pier.materials import Cage
-from pier_ifc.results import ElementResult, Proposal
+from pier_ifc.pier.elements import Pier
+from pier_ifc.results import ElementResult, Extreme, Proposal, ReinforcementType
 from pier_ifc.solving import Combined
 
-CONCRETE_PILES = {aci318.CODE: aci318_piles}
-PILES_AT_A_TIME = 200
 GAVE_WAY = "the soil gives way under a combination, whose forces are those on linear springs"
-Checked = tuple[list[Check], tuple[str, ...]]  # the checks made, and the ids of those not needed
-
-
-def check_families(pier: Pier, basis: Basis) -> dict[int, Sequence[Family]]:
-    found: dict[int, Sequence[Family]] = {}
-    code = CONCRETE_PILES[basis.design.concrete]
-    for index, pile in enumerate(pier.elements):
-        if pile.cage and index not in pier.left_out:
-            with suppress(CageError):  # which the check itself reports
-                found[index] = code.pile_families(pile.axis.section, pile.material, pile.cage)
-        if basis.soil and pile.role == "pile":
-            found[index] = (*found.get(index, ()), *ground_families(basis))
-    return found
+MARKS = {
+    "pile": "P",
+    "column": "C",
+    "brace": "R",
+    "wall": "W",
+    "beam": "B",
+    "slab": "S",
+    "cap": "K",
+}
 
 
 def unanalysed(pier: Pier) -> dict[int | str, ElementResult]:
@@ -93,59 +81,109 @@ def with_findings(
 
 
 def member_results(
-    pier: Pier, combined: Combined, basis: Basis, notes: Notes
+    job: Job, states: Sequence[Combined], notes: Notes, elements: Sequence[int] | None = None
+) -> dict[int, ElementResult]:
+    """Of one structure, under each state of its ground."""
+    elements = states[0].response.structure.part.members if elements is None else elements
+    forces = [extreme_forces(job.pier, each, elements) for each in states]
+    sizes = {
+        index: max(
+            (own[name].value for name in ("moment", "moment_per_width") if name in own), default=0.0
+        )
+        for index, own in forces[0].items()
+    }
+    designed = design_members(job, states, elements, sizes, notes)
+    each = [
+        _results(job, combined, forces[n], {i: own.checks[n] for i, own in designed.items()}, notes)
+        for n, combined in enumerate(states)
+    ]
+    return {
+        index: replace(
+            reduce(worse_of, (results[index] for results in each)),
+            reinforcement={table: dict(keys) for table, keys in own.proposals.items()},
+        )
+        for index, own in designed.items()
+    }
+
+
+def _results(
+    job: Job,
+    combined: Combined,
+    forces: Mapping[int, Mapping[str, Extreme]],
+    made: Mapping[int, Sequence[Check]],
+    notes: Notes,
 ) -> dict[int, ElementResult]:
     structure = combined.response.structure
-    forces = extreme_forces(pier, combined)
-    checked = _check_piles(pier, combined, basis, notes)
     # One pile's support decides what the others carry, so a doubt about it is everybody's.
     ground = [doubt for fixity in structure.fixities.values() for doubt in fixity.doubts]
     shared = (*structure.doubts, *ground, *(case.doubt for case in combined.cases if case.doubt))
-    shared = tuple(dict.fromkeys(shared))
-    limits = tuple(
-        dict.fromkeys(
-            (
-                *(limit for fixity in structure.fixities.values() for limit in fixity.limits),
-                *(case.limit for case in combined.cases if case.limit),
-                *[GAVE_WAY] * bool(combined.gave_way),
-            )
-        )
+    limits = [limit for fixity in structure.fixities.values() for limit in fixity.limits]
+    limits += [case.limit for case in combined.cases if case.limit] + [GAVE_WAY] * bool(
+        combined.gave_way
     )
-    in_ground = check_ground(pier, combined, basis, notes)
+    shared, limits = tuple(dict.fromkeys(shared)), list(dict.fromkeys(limits))
+    in_ground = check_ground(job.pier, combined, job.basis, notes)
+    fitted = {host for load, _ in job.local.fittings for host in load.hosts}
     results = {}
-    for index in structure.part.members:
-        element = pier.elements[index]
-        made, waived = checked.get(index, ([], ()))
-        doubts = tuple(dict.fromkeys((*_guesses(element), *element.doubts, *shared)))
-        checks = tuple(replace(each, doubts=doubts, limits=each.limits + limits) for each in made)
-        soil = in_ground.get(index, InGround([], {}))
-        checks += tuple(
-            replace(
-                each, doubts=(*each.doubts, *element.doubts, *shared), limits=each.limits + limits
-            )
-            for each in soil.checks
-        )
-        proposals = {name: Proposal(*each) for name, each in soil.proposals.items()}
-        own = forces.get(index, {})
-        pulled = "tension" in own and own["tension"].value > 1.0
-        covered = {*waived, *(check.id for check in checks)}
-        missing = tuple(name for name in required_checks(element, pulled) if name not in covered)
+    for index, own in made.items():
+        element, soil = job.pier.elements[index], in_ground.get(index, InGround([], {}))
         material = element.material
+        guesses = ("its strength is a guess",) * (material.strength.origin == "default")
+        checks = tuple(
+            replace(
+                check,
+                doubts=tuple(dict.fromkeys((*more, *check.doubts, *element.doubts, *shared))),
+                limits=tuple(dict.fromkeys((*check.limits, *limits))),
+            )
+            for more, each in ((guesses + element.details.bar_doubts, own), ((), soil.checks))
+            for check in each
+        )
+        extremes = forces.get(index, {})
+        pulled = "tension" in extremes and extremes["tension"].value > 1.0
+        needed, covered = required_checks(element, pulled, index in fitted), {c.id for c in checks}
+        missing = tuple(name for name in needed if name not in covered)
         inputs = {name: getattr(material, name) for name in ("strength", "modulus", "unit_weight")}
+        proposals = {name: Proposal(*each) for name, each in soil.proposals.items()}
         status, reason = verdict(checks, missing)
         results[index] = ElementResult(
-            "", "", element.role, status, reason, checks, missing, own, {}, inputs, proposals
+            "", "", element.role, status, reason, checks, missing, extremes, {}, inputs, proposals
         )
     return results
 
 
-def governing_combinations(pier: Pier, basis: Basis, combined: Combined) -> list[int]:
+def governing_combinations(job: Job, combined: Combined) -> list[int]:
     """Of the piles' checks, the most used first, and then of their greatest forces."""
-    results = member_results(pier, replace(combined, name=str), basis, Notes())
-    piles = [results[index] for index in combined.response.structure.fixities]
-    checks = sorted((c for each in piles for c in each.checks), key=lambda c: -c.utilisation)
-    extremes = (e for each in piles for name, e in each.forces.items() if name != "torsion")
+    piles = list(combined.response.structure.fixities)
+    results = member_results(job, [replace(combined, name=str)], Notes(), piles).values()
+    checks = sorted((c for each in results for c in each.checks), key=lambda c: -c.utilisation)
+    extremes = (e for each in results for name, e in each.forces.items() if name != "torsion")
     return [*(int(c.combination) for c in checks), *(int(e.combination) for e in extremes)]
+
+
+def reinforcement_types(elements: Mapping[str, ElementResult]) -> tuple[ReinforcementType, ...]:
+    """Members of one role that were proposed the same are one type. Those in one object, which a
+    selector cannot part, all come under the type of the most used."""
+    leading: dict[str, ElementResult] = {}
+    for each in sorted(
+        elements.values(),
+        key=lambda e: max((f.value for n, f in e.forces.items() if "moment" in n), default=0),
+    ):
+        leading |= {f"{each.global_id} {each.role}": each} if each.reinforcement else {}
+    alike: dict[tuple[str, str, tuple[tuple[str, str | int], ...]], list[ElementResult]] = {}
+    for each in (e for e in elements.values() if leading.get(f"{e.global_id} {e.role}") is e):
+        for table, keys in each.reinforcement.items():
+            alike.setdefault((each.role, table, tuple(keys.items())), []).append(each)
+    found: list[ReinforcementType] = []
+    for (role, table, own), members in alike.items():
+        mark = MARKS[role] if table == "reinforcement" else "D"
+        name = f"{mark}{sum(each.name[0] == mark for each in found) + 1}"
+        enough = not any(NOT_ENOUGH in check.limits for each in members for check in each.checks)
+        found.append(
+            ReinforcementType(
+                name, role, table, dict(own), tuple(e.global_id for e in members), enough
+            )
+        )
+    return tuple(found)
 
 
 def worse_of(intact: ElementResult, liquefied: ElementResult) -> ElementResult:
@@ -182,7 +220,8 @@ def worse_of(intact: ElementResult, liquefied: ElementResult) -> ElementResult:
 def verdict(checks: Sequence[Check], missing: Sequence[str]) -> tuple[Status, str]:
     if failed := [check for check in checks if check.status is Status.FAIL]:
         listed = ", ".join(f"{check.id} at {check.utilisation:.2f}" for check in failed)
-        return Status.FAIL, f"It fails {listed}."
+        hopeless = any(NOT_ENOUGH in check.limits for check in failed)
+        return Status.FAIL, f"It fails {listed}{f': {NOT_ENOUGH}' * hopeless}."
     reasons = []
     if doubts := dict.fromkeys(doubt for check in checks for doubt in check.doubts):
         reasons.append(f"Its checks cannot be relied on: {'; '.join(doubts)}.")
@@ -192,54 +231,4 @@ def verdict(checks: Sequence[Check], missing: Sequence[str]) -> tuple[Status, st
         reasons.append(f"Not checked: {', '.join(missing) or 'anything'}.")
     return (
         (Status.INCOMPLETE, " ".join(reasons)) if reasons else (Status.PASS, "Every check passes.")
-    )
-
-
-def _guesses(element: Element) -> list[str]:
-    guesses = ["its strength is a guess"] * (element.material.strength.origin == "default")
-    return guesses + ["its reinforcement is a guess"] * bool(element.cage and element.cage.guessed)
-
-
-def _check_piles(pier: Pier, combined: Combined, basis: Basis, notes: Notes) -> dict[int, Checked]:
-    """Piles that are alike are checked together."""
-    alike: dict[object, list[Run]] = {}
-    structure = combined.response.structure
-    for index in structure.fixities:
-        element, run = pier.elements[index], structure.runs[index][0]
-        if element.cage:
-            pieces = len(run.members), structure.fixities[index].buried
-            kind = (element.axis.section, element.material, element.cage, pieces)
-            alike.setdefault(kind, []).append(run)
-    checked: dict[int, Checked] = {}
-    batches = (
-        own[n : n + PILES_AT_A_TIME]
-        for own in alike.values()
-        for n in range(0, len(own), PILES_AT_A_TIME)
-    )
-    for runs in batches:
-        indices = [run.element for run in runs]
-        pile = pier.elements[indices[0]]
-        assert pile.cage
-        forces = pile_forces(combined, runs, basis.model.pinned_base)
-        try:
-            code = CONCRETE_PILES[basis.design.concrete]
-            found = code.check_piles(forces, pile.axis.section, pile.material, pile.cage)
-        except CageError as error:
-            if len(pile.cage.guessed) < len(vars(pile.cage)) - 1:
-                message = f"[[reinforcement]] for the {pile.label}: {error}. Change the bars."
-                raise InputError(message, pier.keys(indices)) from None
-            notes.warn("No likely bars fit some piles: give [[reinforcement]].", pier.keys(indices))
-            continue
-        checked |= dict(zip(indices, found, strict=True))
-        if pile.cage.guessed:
-            notes.assume(_guessed_cage(pile.cage), pier.keys(indices))
-    return checked
-
-
-def _guessed_cage(cage: Cage) -> str:
-    return (
-        f"Reinforcement is taken as {cage.count} bars of {cage.diameter * 1e3:g} mm, with ties of "
-        f"{cage.tie_diameter * 1e3:g} mm at {cage.tie_spacing * 1e3:g} mm, {cage.cover * 1e3:g} mm "
-        f"of cover and fy of {cage.yield_strength / 1e6:.0f} MPa. "
-        f"Guessed: {', '.join(cage.guessed)}."
     )

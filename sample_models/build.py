@@ -66,6 +66,17 @@ def dolphin(model: Builder) -> Builder:
     return model
 
 
+def steel_pier(model: Builder) -> Builder:
+    """A finger pier on thin steel pipes, with concrete cross beams under a slab."""
+    model.slab("Deck", box(0, 0, 26, 8), 3.6, 3.9)
+    for bent, x in enumerate((1, 7, 13, 19, 25), 1):
+        model.beam(f"Cross beam {bent}", rectangle(1.0, 0.9), (x, 0, 3.15), (x, 8, 3.15))
+        for row, y in enumerate((1.2, 6.8), 1):
+            ends = (x, y, 2.8), (x, y, -24)
+            model.pile(f"Pile {bent}-{row}", Round(0.61, 0.0095), *ends, material="Steel S355")
+    return model
+
+
 def pier_1990(model: Builder) -> Builder:
     """The example in Beltrán Guzmán (UNAM, 1990). Its piles end where the thesis fixes them."""
     model.slab("Deck", box(-1, -1, 21, 9), -0.125, 0.125, material="Concrete")
@@ -81,6 +92,7 @@ def pier_1990(model: Builder) -> Builder:
 SAMPLES: dict[str, Callable[[Builder], Builder]] = {
     "wharf": wharf,
     "dolphin": dolphin,
+    "steel-pier": steel_pier,
     "pier-1990": pier_1990,
 }
 

@@ -31,6 +31,10 @@ def agree(found, exact):
             assert found.elements[key].forces[name].value == approx(peak.value, rel=0.01, abs=200)
     for check in ("rc.shear", "rc.axial_bending", "rc.slenderness"):
         assert usage(found, check) == approx(usage(exact, check), rel=0.01), check
+    for key, element in exact.elements.items():
+        for check in element.checks if element.role != "pile" else ():
+            own = check_of(found.elements[key], check.id)
+            assert own.utilisation == approx(check.utilisation, rel=0.01, abs=0.005), check.id
 
 
 def usage(results, check):

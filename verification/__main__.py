@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from verification import beams, decks, earthquake, ground, piers, plates
+from verification import beams, decks, earthquake, ground, piers, plates, sections
 from verification.problem import Row
 
 SECTIONS = {
@@ -16,6 +16,7 @@ SECTIONS = {
     "Earthquake, from the IFC model": (earthquake.spectrum,),
     "Piles in soil, from the IFC model": (ground.linear_springs, ground.on_curves),
     "Slopes": (ground.slopes,),
+    "Reinforced sections": (sections.surfaces,),
 }
 HEAD = """\
 # Verification

@@ -25,6 +25,7 @@ SHAPES = {
     "curve": 'points of deflection and reaction, each like ["200 mm", "450 kN"]',
     "angle_factors": 'points of angle and factor, each like ["10 deg", 0.95]',
     "spectrum": "points of period and acceleration, each like [0.6, 0.35]",
+    "contact": 'two lengths, like ["250 mm", "510 mm"]',
     "storm_wind": 'two forces, like ["600 kN", "750 kN"]',
 }
 

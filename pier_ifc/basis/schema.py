@@ -17,7 +17,7 @@ from pier_ifc.basis.environment import (
     Wave,
     Wind,
 )
-from pier_ifc.basis.fields import Selecting, Table
+from pier_ifc.basis.fields import Table
 from pier_ifc.basis.ground import (
     Borehole,
     Foundation,
@@ -28,6 +28,15 @@ from pier_ifc.basis.ground import (
     SoilThrust,
     check_layers,
     in_order_along,
+)
+from pier_ifc.basis.members import (
+    Concrete,
+    Connection,
+    Design,
+    Precast,
+    Prestress,
+    Reinforcement,
+    Steel,
 )
 from pier_ifc.basis.ships import Berth, Bollard, Fender, Ship
 from pier_ifc.basis.traffic import (
@@ -114,30 +123,6 @@ class RoleEntry(Table):
     """The elements whose role is set."""
     role: RoleName
     """The role that they take."""
-
-
-class Concrete(Selecting):
-    strength: fields.ConcreteStrength | None = None
-    """Specified cylinder strength, f'c."""
-    modulus: fields.ConcreteModulus | None = None
-    """Elastic modulus."""
-    unit_weight: fields.UnitWeight | None = None
-    """Unit weight, with the reinforcement."""
-
-
-class Reinforcement(Selecting):
-    count: Annotated[int, Field(ge=4, le=400)] | None = None
-    """Number of longitudinal bars, spread round the section."""
-    diameter: fields.BarSize | None = None
-    """Diameter of the longitudinal bars."""
-    tie_diameter: fields.BarSize | None = None
-    """Diameter of the ties."""
-    tie_spacing: fields.Spacing | None = None
-    """Spacing of the ties."""
-    cover: fields.Cover | None = None
-    """Clear cover to the ties."""
-    yield_strength: fields.SteelStrength | None = None
-    """Yield strength of bars and ties."""
 
 
 class Support(Table):
@@ -237,15 +222,6 @@ class Loads(Table):
         return self
 
 
-class Design(Table):
-    concrete: Literal["ACI 318-19"] = "ACI 318-19"
-    """The code for concrete members."""
-    combinations: Literal["UFC 4-152-01", "AASHTO LRFD", "none"] = "UFC 4-152-01"
-    """The table of load combinations. Those under [[combinations]] are added to it."""
-    least_dead_load: bool = False
-    """Whether every strength combination is also tried with 0.9 of the dead load."""
-
-
 class OwnCombination(Table):
     name: fields.Name
     """Its name in the results."""
@@ -269,6 +245,10 @@ class Basis(Table):
     splits: tuple[Split, ...] = ()
     concrete: tuple[Concrete, ...] = ()
     reinforcement: tuple[Reinforcement, ...] = ()
+    prestress: tuple[Prestress, ...] = ()
+    precast: tuple[Precast, ...] = ()
+    steel: tuple[Steel, ...] = ()
+    connections: tuple[Connection, ...] = ()
     soil: tuple[Layer, ...] = ()
     boreholes: tuple[Borehole, ...] = ()
     foundation: Foundation = Foundation()

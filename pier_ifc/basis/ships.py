@@ -68,6 +68,8 @@ class Fitting(Selecting):
     """Of one that is placed."""
     direction: fields.Direction | None = None
     """Towards the ship. Left out, square to the nearest edge of the deck."""
+    base: fields.Size | None = None
+    """The side of a square as large as what it is bolted on by. Left out, from the model."""
 
     @model_validator(mode="after")
     def _one_place(self) -> Self:

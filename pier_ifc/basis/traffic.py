@@ -200,6 +200,10 @@ class Vehicle(Named, Selecting):
     """Across its way, as a share of its weight."""
     step: fields.Step | None = None
     """Between the positions that are tried."""
+    contact: tuple[fields.Size, fields.Size] | None = None
+    """The length and the width of a tyre's print or an outrigger's pad, for punching."""
+    fatigue_factor: Annotated[float, Field(ge=0, le=2)] = 0.75
+    """On one vehicle with its impact, for the fatigue of bars."""
     axles: tuple[Axle, ...] = ()
     outriggers: Outriggers | None = None
     portal: Portal | None = None

@@ -2,25 +2,35 @@
 
 from pier_ifc.pier.elements import Element
 
-GROUND = ("soil.compression", "soil.lateral", "soil.settlement")
-CONCRETE_POST = ("rc.axial_bending", "rc.slenderness", "rc.shear", "rc.torsion", "rc.detailing")
-STEEL_BAR = ("steel.axial_bending", "steel.shear")
+GROUND = ("soil.compression", "soil.lateral", "soil.settlement", "service.sway")
+CONCRETE = ("rc.detailing", "durability.cover", "durability.strength", "durability.water_cement")
+CONCRETE_POST = ("rc.axial_bending", "rc.shear", "rc.torsion", *CONCRETE)
+CONCRETE_PLATE = ("rc.flexure", "rc.shear", "rc.cracking", *CONCRETE)
+STEEL_BAR = ("steel.axial_bending", "steel.shear", "steel.torsion")
 
 REQUIRED: dict[tuple[str, str], tuple[str, ...]] = {
     ("pile", "concrete"): (*CONCRETE_POST, *GROUND),
-    ("column", "concrete"): CONCRETE_POST,
-    ("brace", "concrete"): CONCRETE_POST,
-    ("wall", "concrete"): ("rc.axial_bending", "rc.shear"),
-    ("beam", "concrete"): ("rc.flexure", "rc.shear", "rc.torsion"),
-    ("slab", "concrete"): ("rc.flexure", "rc.shear", "rc.punching"),
-    ("cap", "concrete"): ("rc.flexure", "rc.shear", "rc.punching"),
+    **{(role, "concrete"): CONCRETE_POST for role in ("column", "brace", "wall")},
+    ("beam", "concrete"): (*CONCRETE_PLATE, "rc.torsion", "rc.deflection"),
+    ("slab", "concrete"): CONCRETE_PLATE,
+    ("cap", "concrete"): CONCRETE_PLATE,
     ("pile", "steel"): (*STEEL_BAR, *GROUND),
-    **{(role, "steel"): STEEL_BAR for role in ("column", "brace", "wall", "beam", "slab", "cap")},
+    ("beam", "steel"): (*STEEL_BAR, "steel.deflection"),
+    **{(role, "steel"): STEEL_BAR for role in ("column", "brace", "wall", "slab", "cap")},
 }
 
 
-def required_checks(element: Element, pulled: bool) -> tuple[str, ...]:
-    """`pulled` says whether some combination puts it in tension."""
-    kind = element.material.kind
-    checks = REQUIRED.get((element.role, kind), (f"{kind}.strength",))
-    return (*checks, "soil.uplift") if pulled and element.role == "pile" else checks
+def required_checks(element: Element, pulled: bool, has_fitting: bool) -> tuple[str, ...]:
+    """`pulled` says whether some combination puts it in tension. Punching, fatigue, deep spans and
+    hinges are checked wherever they occur."""
+    kind, details, is_pile = element.material.kind, element.details, element.role == "pile"
+    dowelled = (
+        is_pile and (kind == "steel" or details.prestress) and details.connection.kind == "dowels"
+    )
+    return (
+        *REQUIRED.get((element.role, kind), (f"{kind}.strength",)),
+        *["soil.uplift"] * (pulled and is_pile),
+        *["ps.transfer", "ps.service"] * bool(details.prestress),
+        *["connection.axial_bending"] * bool(dowelled),
+        *["connection.fitting"] * has_fitting,
+    )

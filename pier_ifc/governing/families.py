@@ -22,6 +22,9 @@ class Family:
     columns: int = 1  # how many of the table's columns keep their worst
     is_utilisation: bool = False
     limit_state: str = "strength"
+    calm: bool = False  # whether it passes over the columns that have an earthquake
+    table: str = "members"  # or "fits" or "faces", of a shell deck
+    one_way: bool = False  # there, only at the places that punching does not govern
     rivals: int = 1  # how many that come close to an element's worst are kept with it
 
 

@@ -71,27 +71,50 @@ class Probes:
             for family in checks.get(index, ()):
                 users.setdefault(family, []).append(index)
         for family, indices in users.items():
-            own = np.isin(owner, indices)
-            yield from _tasks("members", [family], row[own], owner[own], 4)
-        yield from self._deck_tasks()
+            if family.table != "members":
+                yield from self._deck_tasks(family.table, [family], set(indices))
+                continue
+            for own, places in ((upright, 4), (~upright, 10)):
+                own = own & np.isin(owner, indices)
+                yield from _tasks(
+                    "members", [family], row[own], owner[own], places, np.where(widths, widths, 1)
+                )
+        totals = (families.TOTALS, families.FITS, families.FACES)
+        for table, kinds in zip(TABLES[1:], totals, strict=True):
+            yield from self._deck_tasks(table, kinds, set(structure.part.members))
 
-    def _deck_tasks(self) -> Iterator[Task]:
-        found: dict[str, list[tuple[int, Ints]]] = {name: [] for name in TABLES[1:]}
-        cut = fit = face = 0
+    def of_beams(self) -> Iterator[Task]:
+        """The moments in those of concrete."""
+        elements, owners = self._pier.elements, self._structure.owners
+        pairs = sorted(
+            (index, row)
+            for row, member in enumerate(self._member.tolist())
+            for index in owners[member]
+            if elements[index].role == "beam" and elements[index].material.kind == "concrete"
+        )
+        owner, row = np.array(pairs, int).reshape(-1, 2).T
+        yield from _tasks("members", [families.along(4)], row, owner, 8)
+
+    def places(self, rows: Ints) -> list[tuple[int, int]]:
+        """The member and the station of each."""
+        return list(zip(self._member[rows].tolist(), self._station[rows].tolist(), strict=True))
+
+    def _deck_tasks(self, table: str, kinds: Sequence[Family], wanted: set[int]) -> Iterator[Task]:
+        found, first = list[tuple[int, Ints]](), 0
         for deck in self._structure.shell_decks:
-            for index, cuts in deck.sections.items():
-                found["sections"].append((index, cut + np.arange(len(cuts.centres))))
-                cut += len(cuts.centres)
-            for index, (fits, faces) in deck.places.items():
-                found["fits"].append((index, fit + fits))
-                found["faces"].append((index, face + faces))
-            fit, face = fit + deck.fits.value.shape[0], face + len(deck.faces.nodes)
-        for name, kinds in zip(
-            found, (families.TOTALS, families.FITS, families.FACES), strict=True
-        ):
-            if each := sorted(found[name], key=lambda pair: pair[0]):
-                owner = np.concatenate([np.full(len(rows), index) for index, rows in each])
-                yield from _tasks(name, kinds, np.concatenate([r for _, r in each]), owner, 40)
+            if table == "sections":
+                for index, cuts in deck.sections.items():
+                    found.append((index, first + np.arange(len(cuts.centres))))
+                    first += len(cuts.centres)
+                continue
+            one_way = deck.one_way if table == "fits" else ~deck.faces.on_head
+            for index, places in deck.places.items():
+                rows = places[table == "faces"]
+                found.append((index, first + (rows[one_way[rows]] if kinds[0].one_way else rows)))
+            first += len(one_way)
+        if each := sorted((pair for pair in found if pair[0] in wanted), key=lambda pair: pair[0]):
+            owner = np.concatenate([np.full(len(rows), index) for index, rows in each])
+            yield from _tasks(table, kinds, np.concatenate([r for _, r in each]), owner, 40)
 
 
 def _tasks(

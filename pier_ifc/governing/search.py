@@ -1,7 +1,7 @@
 """For each element of a structure, the few combinations that can govern it."""
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from scipy import sparse
@@ -14,7 +14,7 @@ from pier_ifc.governing.support import SAMPLE, Picker, Support, Swept, Trials
 from pier_ifc.idealise.bench import STATIONS, Bench
 from pier_ifc.loads.cases import Load, LoadCase
 from pier_ifc.loads.catalogue import Catalogue, Vector
-from pier_ifc.loads.choices import Action, Choice, Sweep
+from pier_ifc.loads.choices import Action, Choice, Sweep, leaves
 from pier_ifc.loads.ledger import Ledger
 
 BLOCK = 6_000_000  # values at a time, which bounds the memory used
@@ -31,6 +31,8 @@ class Picks:
     service: Mapping[int, Ints]  # and those of service, if any element has a check for them
     common: Ints  # the service combinations that every element has
     urgency: Floats  # above one for an element's worst utilisation; zero where none is known
+    # By member and station: the least and the greatest moment of a vehicle, for fatigue.
+    cycles: Mapping[tuple[int, int], tuple[float, float]] = field(default_factory=dict)
 
     def vector(self, combination: int) -> Vector:
         own = slice(*self.vectors.indptr[combination : combination + 2])
@@ -60,14 +62,44 @@ def search(bench: Bench, ledger: Ledger, checks: Mapping[int, Sequence[Family]])
         for state in states
         if patterned or not ledger.is_few(state)
     }
-    if any(choices.values()):
+    vehicles = [each for each in actions_on(bench, ledger) if each.fatigue]
+    cycles: dict[tuple[int, int], tuple[float, float]] = {}
+    if any(choices.values()) or vehicles:
         trials, loads = _trials(bench, ledger.catalogue, actions_on(bench, ledger))
         probes = Probes(bench.pier, bench.structure, STATIONS)
         tables = _effects(bench, probes, loads)
         for task in probes.tasks(checks):
-            if own := choices.get(task.family.limit_state):
+            own = choices.get(task.family.limit_state, {})
+            if own := {
+                p: c for p, c in own.items() if not (task.family.calm and columns[p].shakes)
+            }:
                 _search(task, tables[task.table], trials, own, found)
-    return found.picks(members)
+        for task in probes.of_beams() if vehicles else ():
+            rows, ranges = _cycles(task, tables["members"], trials, vehicles)
+            cycles = dict(zip(probes.places(rows), map(tuple, ranges.tolist()), strict=True))
+    return replace(found.picks(members), cycles=cycles)
+
+
+def _cycles(
+    task: Task, table: Floats, trials: Trials, vehicles: Sequence[Action]
+) -> tuple[Ints, Floats]:
+    """At the places where it is widest: the range of the one vehicle that has the widest."""
+    sweeps = [(a.fatigue, e) for a in vehicles for e in set(leaves(a.choice)) if e in trials.sweeps]
+
+    def ranges(own: Task, rough: bool) -> Floats:
+        found = []
+        for effects in _blocks(own, table, 3 * (table.shape[2] + (SAMPLE if rough else longest))):
+            support = Support(trials, effects, np.array([[-1.0], [1.0]]), rough)
+            each = np.maximum(
+                [np.zeros((len(effects), 2)), *(f * support.reach(e) for f, e in sweeps)], 0
+            )
+            found.append(each[each.sum(axis=2).argmax(axis=0), np.arange(len(effects))])
+        return np.vstack(found)
+
+    longest = max((len(each.numbers) for each in trials.sweeps.values()), default=0)
+    kept = _leading(task.owners, ranges(task, True).sum(axis=1), task.places)
+    task = replace(task, rows=task.rows[kept], owners=task.owners[kept], scale=task.scale[kept])
+    return task.rows, ranges(task, False) * [-1, 1]
 
 
 def _trials(

@@ -46,16 +46,6 @@ def _between_ends(a: Floats, b: Floats) -> Floats:
     return np.asarray((a[i] + b[j]) / 2)
 
 
-def plates_of(deck: Deck) -> dict[int, list[int]]:
-    """The slabs and caps that each beam touches."""
-    plates: dict[int, list[int]] = {index: [] for index in deck.beams}
-    for contact in deck.contacts:
-        for index in (contact.first, contact.second):
-            if index in plates and contact.other(index) not in plates:
-                plates[index].append(contact.other(index))
-    return plates
-
-
 def level_outline(bar: Bar) -> Region:
     """A beam's section with y level, since the slab keeps it from bending on its principal axes."""
     level = unit(cross(UP, bar.axis))
@@ -63,16 +53,18 @@ def level_outline(bar: Bar) -> Region:
     return affinity.rotate(bar.section.outline, tilt, origin=(0, 0), use_radians=True)
 
 
-def flanged_stiffness(pier: Pier, beam: Element, plates: list[int]) -> Stiffness:
-    """The flange reaches each way as far as the beam projects from the slab, and at most four
-    thicknesses of the slab (ACI 318-19 8.4.1.8). A steel beam is not composite."""
+def flanged_outline(pier: Pier, beam: Element, plates: list[int]) -> tuple[Region, float, float]:
+    """With the thickness and the top of its flange, or zeros.
+
+    The flange reaches each way as far as the beam projects from the slab, and at most four
+    thicknesses of the slab (ACI 318-19 8.4.1.8). A steel beam is not composite.
+    """
     bar = beam.axis
-    own = stiffness_of(beam, bar.section)
     middle = bar.point(bar.length / 2)
     y_axis, outline = unit(cross(UP, bar.axis)), level_outline(bar)
     z_axis = cross(bar.axis, y_axis)
     if beam.material.kind != "concrete":
-        return own
+        return outline, 0.0, 0.0
     left, bottom, right, top = outline.bounds
     across = shapely.LineString([(middle + side * y_axis)[:2] for side in (left - 9, right + 9)])
     parts = [outline]
@@ -86,6 +78,13 @@ def flanged_stiffness(pier: Pier, beam: Element, plates: list[int]) -> Stiffness
             low, high = max(offsets.min(), left - overhang), min(offsets.max(), right + overhang)
             if high > low:
                 parts.append(shapely.box(low, level - half, high, level + half))
-    tee = shapely.union_all(parts)
+    levels = [level for part in parts[1:] for level in part.bounds[1::2]] or [0.0]
+    return shapely.union_all(parts), max(levels) - min(levels), max(levels)
+
+
+def flanged_stiffness(pier: Pier, beam: Element, plates: list[int]) -> Stiffness:
+    own, tee = stiffness_of(beam, beam.axis.section), flanged_outline(pier, beam, plates)[0]
+    if beam.material.kind != "concrete":
+        return own
     centred = affinity.translate(tee, -tee.centroid.x, -tee.centroid.y)
     return replace(own, area=tee.area, inertia_y=second_moments(centred)[0])

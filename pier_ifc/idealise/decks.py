@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -36,6 +37,16 @@ class Deck:
     @property
     def normal(self) -> Floats:
         return unit(np.append(-self.slope, 1.0))
+
+    @cached_property
+    def plates_on(self) -> dict[int, list[int]]:
+        """The slabs and caps that each beam touches."""
+        plates: dict[int, list[int]] = {index: [] for index in self.beams}
+        for contact in self.contacts:
+            for index in (contact.first, contact.second):
+                if index in plates and contact.other(index) not in plates:
+                    plates[index].append(contact.other(index))
+        return plates
 
     def lift(self, plan: Floats) -> Floats:
         """Points in plan, raised to the deck's plane."""

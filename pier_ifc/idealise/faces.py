@@ -28,6 +28,7 @@ class Faces:
     lever: Floats  # each node's length of face, over the chord that its moment acts on
     outside: Floats  # the share of each node's own load that comes from the free slab
     shell: Ints  # a free one beside each node
+    on_head: Bools  # or else on a beam
 
     def per_width(self, forces: Floats, nodal: Floats) -> Floats:
         """Shear and moment: (nodes, 2, states)."""
@@ -62,7 +63,14 @@ def find_faces(
     fit += beams @ _along_beams(places, length, normal / chord[:, None], on_head)
     cuts = cuts_in(deck, plan, beyond, places, normal + 1e-12, offset[shell])
     return Faces(
-        point, nodes[point], cuts, fit, length / chord, beyond @ area / (corners @ area), shell
+        point,
+        nodes[point],
+        cuts,
+        fit,
+        length / chord,
+        beyond @ area / (corners @ area),
+        shell,
+        on_head,
     )
 
 

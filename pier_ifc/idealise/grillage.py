@@ -9,7 +9,7 @@ from scipy.spatial import cKDTree
 from pier_ifc.arrays import Floats, Ints
 from pier_ifc.geometry.mesh import Region, plan_box
 from pier_ifc.geometry.section import rectangle
-from pier_ifc.idealise.deck_beams import beam_lines, flanged_stiffness, plates_of
+from pier_ifc.idealise.deck_beams import beam_lines, flanged_stiffness
 from pier_ifc.idealise.decks import Deck, closed
 from pier_ifc.idealise.layout import Layout, lay_out
 from pier_ifc.idealise.network import Network, stiffness_of
@@ -132,7 +132,7 @@ def _across(network: Network, deck: Deck, ends: Ints) -> Floats:
 
 
 def _add_beams(network: Network, pier: Pier, deck: Deck, ends: Ints, line: Ints) -> list[Run]:
-    plates = plates_of(deck)
+    plates = deck.plates_on
     y_axes = _across(network, deck, ends)
     limits = np.searchsorted(line, np.arange(len(deck.beams) + 1))
     runs = []

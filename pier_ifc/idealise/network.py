@@ -9,7 +9,7 @@ import numpy as np
 from pier_ifc.arrays import UP, Floats
 from pier_ifc.basis.schema import Restraint
 from pier_ifc.geometry.section import Section, rectangle
-from pier_ifc.pier.elements import Element, cracked_factor
+from pier_ifc.pier.elements import Element, cracked_factor, fill_rigidity
 from pier_solver import BedCurves, Beds, Diaphragm, Frames, Model, Shells
 
 # Both are a thousand times stiffer than any pile, yet far from harming the solution's accuracy.
@@ -42,12 +42,13 @@ class Stiffness:
 
 def stiffness_of(element: Element, section: Section) -> Stiffness:
     material = element.material
+    area, inertia = (each / material.modulus.value for each in fill_rigidity(element))
     return Stiffness(
         material.modulus.value,
         material.shear_modulus,
-        section.area,
-        section.inertia_y,
-        section.inertia_z,
+        section.area + area,
+        section.inertia_y + inertia,
+        section.inertia_z + inertia,
         *section.torsion_and_shear,
         cracked=cracked_factor(element),
     )

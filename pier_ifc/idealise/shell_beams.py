@@ -9,7 +9,7 @@ from shapely import affinity
 
 from pier_ifc.arrays import UP, Floats, Ints, cross, unit
 from pier_ifc.geometry.section import second_moments
-from pier_ifc.idealise.deck_beams import level_outline, plates_of
+from pier_ifc.idealise.deck_beams import level_outline
 from pier_ifc.idealise.decks import Deck
 from pier_ifc.idealise.free_bodies import Cuts, beyond_strips
 from pier_ifc.idealise.network import Network, Stiffness, stiffness_of
@@ -25,6 +25,7 @@ FLANGE_THICKNESSES = 8  # each side of the web, within half the clear spacing: A
 class Flanges:
     members: Ints
     length: Floats
+    widths: Floats
     drop: Floats  # of each member's axis below the centroid of beam and flange together
     cuts: Cuts  # through the flange at the middle of each member, about that centroid
     at_faces: Ints  # (faces, 2): a member that ends at a pile, and its neighbour in the span
@@ -48,7 +49,7 @@ def add_beams(
     network: Network, pier: Pier, deck: Deck, plan: ShellPlan, nodes: Ints, block: Ints
 ) -> list[Run]:
     """`block` labels alike the points of the plan that a pile's head holds rigid."""
-    plates, runs = plates_of(deck), []
+    plates, runs = deck.plates_on, []
     for index, points in zip(deck.beams, plan.beam_nodes, strict=True):
         beam = pier.elements[index]
         bar = beam.axis
@@ -142,7 +143,7 @@ def flanges_of(
             (in_span[2:], in_span[:-2], [1, 0]),
         )
     ]
-    return Flanges(members, length, drop, cuts, np.concatenate(at_faces))
+    return Flanges(members, length, width, drop, cuts, np.concatenate(at_faces))
 
 
 def _share_with_neighbours(

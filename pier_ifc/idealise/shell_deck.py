@@ -21,6 +21,7 @@ from pier_ifc.pier.elements import Pier, cracked_factor
 from pier_solver import Shells
 
 SMOOTHING = (0.3, 0.6)  # m: the thickness, within these, is the least radius of a design value
+PUNCHED = 1.6  # thicknesses, or about 2 d, from a pile: shear within that is punching
 CUT_SPACING, MOST_CUTS = 0.25, 100  # m, and how many each way across a cap
 
 
@@ -36,6 +37,10 @@ class ShellDeck:
     cells: shapely.STRtree  # the shells, in deck axes
     fits: Fits
     fitted: tuple[Ints, Ints]  # the shells that have fits, and the fit at each of their corners
+    fit_points: Ints  # of the plan
+    fit_shells: Ints
+    one_way: Bools  # the fits that are far enough from a pile for one-way shear
+    thickness: Floats  # of each shell
     faces: Faces
     places: dict[int, tuple[Ints, Ints]]  # of each slab and cap: among the fits, and the faces
     flanges: Flanges
@@ -95,6 +100,7 @@ def build_shell_deck(network: Network, pier: Pier, deck: Deck, size: float | Non
     faces = find_faces(deck, plan, nodes, free, block, layers.offset)
     # Close to a face its own values stand, since a fit there cannot follow the peak.
     clear = cKDTree(mesh.points[faces.points]).query(mesh.points[node])[0] > least[home]
+    from_heads = cKDTree(mesh.points[faces.points[faces.on_head]]).query(mesh.points[node])[0]
     by_plate = np.split(layers.shell, np.searchsorted(layers.plate, np.arange(1, len(deck.plates))))
     caps = [index for index in deck.plates if pier.elements[index].role == "cap"]
     # Over a drop cap the forces are the cap's. The slab has its own from the cap's edge outward.
@@ -121,6 +127,10 @@ def build_shell_deck(network: Network, pier: Pier, deck: Deck, size: float | Non
         cells=cells,
         fits=fits,
         fitted=(np.flatnonzero(free), corner_fits),
+        fit_points=node,
+        fit_shells=home,
+        one_way=from_heads > PUNCHED * layers.thickness[home],
+        thickness=layers.thickness,
         faces=faces,
         places=places,
         flanges=flanges_of(network, deck, plan, beams, cells, shells),

@@ -46,6 +46,10 @@ class Structure:
         return bool(self.ground and self.ground.liquefied)
 
     @property
+    def decks(self) -> list[Grillage | ShellDeck]:
+        return [*self.shell_decks, *self.grillages]
+
+    @property
     def on_curves(self) -> bool:
         return bool(self.model.beds and self.model.beds.curves)
 

@@ -19,7 +19,7 @@ class Tributary:
 
     def __init__(self, ends: Floats, outline: Region) -> None:
         """`ends` is (members, 2, 2), in plan."""
-        span = ends[:, 1] - ends[:, 0]
+        self.outline, span = outline, ends[:, 1] - ends[:, 0]
         length = np.linalg.norm(span, axis=1)
         step = float(np.average(length, weights=length)) / STEPS * 1.0123  # so as to divide no span
         # Equal steps from both ends of every member keep the dividing lines at 45°.

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from pier_ifc.results import FORMAT, ElementResult, Results
+from pier_ifc.results import FORMAT, ElementResult, ReinforcementType, Results
 
 Property = tuple[str, str, str | float | int | None]
 
@@ -44,9 +44,14 @@ def force_properties(
 
 
 def design_properties(
-    members: Sequence[ElementResult], units: Mapping[str, float]
+    members: Sequence[ElementResult], units: Mapping[str, float], types: Sequence[ReinforcementType]
 ) -> list[Property]:
-    return [
+    proposed: list[Property] = []
+    for each in types:
+        label = "Reinforcement" if each.table == "reinforcement" else "Dowel"
+        text = "; ".join(f"{key} {value}" for key, value in each.keys.items())
+        proposed += [_words(f"{label}Type", each.name), (f"Proposed{label}", "IfcText", text)]
+    return list({each[0]: each for each in proposed}.values()) + [
         (
             name,
             measure,

@@ -12,6 +12,7 @@ from pier_ifc.ifc.bodies import body_items, read_geometry
 from pier_ifc.ifc.marine import read_marine
 from pier_ifc.ifc.materials import MaterialReader
 from pier_ifc.ifc.opening import Source
+from pier_ifc.ifc.reinforcement import drawn_bars, stated_bars
 from pier_ifc.ifc.selection import resolve_selectors
 from pier_ifc.ifc.units import project_units, size_of
 from pier_ifc.notes import Notes
@@ -63,10 +64,13 @@ def survey_model(source: Source, basis: Basis, notes: Notes) -> Survey:
             solids=geometry.solids,
             surfaces=geometry.surfaces,
             fault=geometry.fault,
+            bars=stated_bars(lineage, scale),
         )
         for lineage, geometry in zip(lineages, geometries, strict=True)
     ]
-    return Survey(tuple(products), scale, selected, read_marine(file, units))
+    return Survey(
+        tuple(products), scale, selected, read_marine(file, units), drawn_bars(file, scale, notes)
+    )
 
 
 def _chosen(

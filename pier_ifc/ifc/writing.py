@@ -20,7 +20,7 @@ from pier_ifc.ifc.properties import (
     run_properties,
 )
 from pier_ifc.ifc.result_units import declare_units
-from pier_ifc.results import ElementResult, Results
+from pier_ifc.results import ElementResult, ReinforcementType, Results
 from pier_ifc.version import __version__
 
 NAMESPACE = uuid.uuid5(uuid.NAMESPACE_OID, "pier-ifc")
@@ -116,12 +116,21 @@ class _Writer:
             raise InputError("None of the results' elements is in this model. Analyse it first.")
         units = declare_units(self._file, text, self._create)
         seen: dict[str, int] = {}
+        types: dict[str, list[ReinforcementType]] = {}
+        for kind in results.reinforcement:
+            for global_id in kind.elements:
+                types.setdefault(global_id, []).append(kind)
         for product in products:
             own, digest = members[product.GlobalId], results.fingerprint.objects[product.GlobalId]
             seen[product.GlobalId] = copy = seen.get(product.GlobalId, 0) + 1
             self.add_set(product, FORCES, force_properties(own, units), copy)
             self.add_set(product, CHECKS, check_properties(own, digest), copy)
-            self.add_set(product, DESIGN, design_properties(own, units), copy)
+            self.add_set(
+                product,
+                DESIGN,
+                design_properties(own, units, types.get(product.GlobalId, ())),
+                copy,
+            )
         self.add_set(self._file.by_type("IfcProject")[0], RUN, run_properties(results))
 
     def add_set(self, owner: Entity, name: str, properties: list[Property], copy: int = 1) -> None:

@@ -40,6 +40,10 @@ class Column:
     def liquefied(self) -> bool:
         return any(each.liquefied for each in self.factors)
 
+    @property
+    def shakes(self) -> bool:
+        return any(each.category == "seismic" for each in self.factors)
+
     def needs(self, slot: Sequence[Action]) -> bool:
         return self.forced or slot[0].liquefied
 

@@ -105,6 +105,10 @@ class Ledger:
         case = next(holding, None) or self._cases[action][self._case(action, vector)]
         return self._showing(action, case, "service")
 
+    def combination_of(self, action: Action) -> str:
+        """The strength combination that factors an action most."""
+        return self._showing(action, self._shown[action][0], "strength")
+
     def _showing(self, action: Action, case: ListedCase, state: str) -> str:
         ranks = [
             (action in c.factors, c.limit_state == state, c.factors.get(action))

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from pier_ifc.arrays import Floats
 from pier_ifc.basis.defaults import WATER_DENSITY
 from pier_ifc.basis.schema import Basis
 from pier_ifc.checks import Check
@@ -48,10 +49,36 @@ class Verdicts:
     proposals: dict[str, tuple[float, str]] = field(default_factory=dict)  # value and unit
 
 
+@dataclass(frozen=True, eq=False)
+class WheelLoad:
+    """One arrangement of a vehicle's wheels or outriggers, with impact."""
+
+    action: str
+    elements: frozenset[int]  # that it can stand on
+    places: Floats  # (wheels, 2)
+    loads: Floats
+    contact: tuple[float, float]
+    guessed: bool  # its contact
+
+
+@dataclass(frozen=True, eq=False)
+class FittingLoad:
+    """The greatest push of a fender, or pull on a bollard."""
+
+    category: str
+    base: float | None  # the area on which it bears
+    hosts: tuple[int, ...]
+    point: Floats
+    normal: Floats
+    force: float
+
+
 @dataclass
 class Findings:
     berths: list[BerthResult] = field(default_factory=list)
     verdicts: dict[int | str, Verdicts] = field(default_factory=dict)
+    wheels: list[WheelLoad] = field(default_factory=list)
+    fittings: dict[int | str, FittingLoad] = field(default_factory=dict)
     # The fastest water at each pile, and its case, from the current and from the waves.
     flow: dict[str, dict[int, tuple[float, Member]]] = field(default_factory=dict)
 

@@ -31,6 +31,7 @@ PRECEDENCE = [
     "fender",
     "other",
 ]
+FILL_WEIGHT = 24e3  # N/m³, of plain concrete
 HEAVY_BURDEN = 200e3
 SMALLEST_OVERLAP = 1e-3  # m³: a smaller solid is counted whole, unmeasured
 
@@ -43,12 +44,18 @@ def _weight_cases(setting: Setting) -> list[LoadCase]:
     pier, notes, water = setting.pier, setting.notes, setting.water
     union = _Union(pier)
     weights = [element.material.unit_weight.value for element in pier.elements]
-    cases = [LoadCase("Dead", "dead", tuple(union.loads(weights, inf)))]
+    cases = [
+        LoadCase("Dead", "dead", (*union.loads(weights, inf), *_fills(pier, FILL_WEIGHT, inf)))
+    ]
     _warn_of_heavy_burdens(pier, notes)
     if water is None:
         notes.assume("With no water level, there is no buoyancy.")
         return cases
-    hollow = [i for i, e in enumerate(pier.elements) if e.bar and e.bar.section.outline.interiors]
+    hollow = [
+        i
+        for i, e in enumerate(pier.elements)
+        if e.bar and e.bar.section.outline.interiors and not e.fill
+    ]
     if hollow:
         notes.assume(
             "Hollow members are flooded: only their walls displace water.", pier.keys(hollow)
@@ -56,8 +63,22 @@ def _weight_cases(setting: Setting) -> list[LoadCase]:
     lift = [-water.density * GRAVITY] * len(pier.elements)
     for tide, level in water.tides.items():
         name = f"Buoyancy at {tide} water" if tide else "Buoyancy"
-        cases.append(LoadCase(name, "buoyancy", tuple(union.loads(lift, level)), tide))
+        cases.append(
+            LoadCase(
+                name, "buoyancy", (*union.loads(lift, level), *_fills(pier, lift[0], level)), tide
+            )
+        )
     return cases
+
+
+def _fills(pier: Pier, weight: float, level: float) -> Iterator[Load]:
+    """Of the concrete in steel pipes, below a level."""
+    for index in (index for part in pier.parts for index in part.members):
+        if fill := pier.elements[index].fill:
+            bar = pier.elements[index].axis
+            share = np.clip((level - bar.start[2]) / max(bar.end[2] - bar.start[2], 1e-6), 0, 1)
+            if share:
+                yield BarLoad(index, bar, 0.0, share * bar.length, -UP * weight * fill.area)
 
 
 def _warn_of_heavy_burdens(pier: Pier, notes: Notes) -> None:

@@ -1,15 +1,18 @@
 """The pier as recognised. Elements refer to each other by their place in `Pier.elements`."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from pier_ifc.arrays import Floats
+from pier_ifc.basis.members import Form
 from pier_ifc.basis.schema import Restraint, RoleName
 from pier_ifc.geometry.bar import Bar
 from pier_ifc.geometry.contact import Meeting
+from pier_ifc.geometry.section import Section, circle
 from pier_ifc.geometry.solid import Plate, Solid
 from pier_ifc.geometry.terrain import Terrain
-from pier_ifc.pier.materials import Cage, Material
+from pier_ifc.pier.details import Details
+from pier_ifc.pier.materials import Material, concrete_modulus
 
 PLATES = frozenset({"slab", "cap"})
 STANDING = frozenset({"pile", "column", "wall"})
@@ -37,8 +40,8 @@ class Element:
     material: Material
     bar: Bar | None = None
     plate: Plate | None = None
-    cage: Cage | None = None
     doubts: tuple[str, ...] = ()  # what keeps its checks from passing
+    details: Details = field(default_factory=Details)
 
     @property
     def key(self) -> str:
@@ -58,9 +61,31 @@ class Element:
         return self.bar
 
     @property
+    def form(self) -> Form:
+        return "plate" if self.role in PLATES else "beam" if self.role == "beam" else "post"
+
+    @property
+    def fill(self) -> Section | None:
+        """The concrete in a steel pipe."""
+        return circle(self.axis.section.bore) if self.details.steel.fill_strength else None
+
+    @property
     def flat(self) -> Plate:
         assert self.plate is not None, self.label
         return self.plate
+
+
+def fill_rigidity(element: Element) -> tuple[float, float]:
+    """EA and EI of the concrete in a pipe. The second has the C3 of AISC 360 I2.2b."""
+    if not (fill := element.fill):
+        return 0.0, 0.0
+    modulus, steel = (
+        concrete_modulus(element.details.steel.fill_strength or 0.0),
+        element.axis.section.area,
+    )
+    return modulus * fill.area, min(
+        0.45 + 3 * steel / (steel + fill.area), 0.9
+    ) * modulus * fill.inertia_y
 
 
 def cracked_factor(element: Element) -> float:

@@ -1,7 +1,10 @@
 """Materials and reinforcement. Each value remembers where it came from."""
 
 from dataclasses import dataclass
+from math import sqrt
 from typing import Literal
+
+from pier_ifc.constants import MPA
 
 Origin = Literal["basis", "IFC", "default"]
 MaterialKind = Literal["concrete", "steel", "timber", "rubber", "asphalt", "plastic"]
@@ -27,14 +30,6 @@ class Material:
         return self.modulus.value / (2 * (1 + self.poisson))
 
 
-@dataclass(frozen=True)
-class Cage:
-    """Longitudinal bars round a section, inside ties."""
-
-    count: int
-    diameter: float
-    tie_diameter: float
-    tie_spacing: float
-    cover: float  # to the ties
-    yield_strength: float
-    guessed: tuple[str, ...] = ()  # the values that nobody gave
+def concrete_modulus(strength: float) -> float:
+    """ACI 318-19 19.2.2.1."""
+    return 4700 * sqrt(strength / MPA) * MPA

@@ -2,7 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
+from pier_ifc.arrays import Floats
 from pier_ifc.geometry.mesh import Mesh
 from pier_ifc.geometry.solid import Solid
 
@@ -35,6 +37,16 @@ class Product:
     solids: tuple[Solid, ...]
     surfaces: tuple[Mesh, ...] = ()
     fault: str = ""  # why its body could not be read
+    bars: Mapping[str, Any] = field(
+        default_factory=dict
+    )  # keys of [[reinforcement]], from its sets
+
+
+@dataclass(frozen=True, eq=False)
+class DrawnBar:
+    segments: Floats  # (segments, 2, 3), of its axis
+    diameter: float
+    yield_strength: float | None
 
 
 @dataclass(frozen=True)
@@ -54,6 +66,7 @@ class Survey:
     length_unit: float
     selected: Mapping[str, frozenset[str]] = field(default_factory=dict)  # selector: GlobalIds
     marine: tuple[Marine, ...] = ()
+    bars: tuple[DrawnBar, ...] = ()
 
     def selects(self, selector: str | None, global_id: str) -> bool:
         return selector is None or global_id in self.selected[selector]

@@ -1,16 +1,14 @@
-"""Each element's material and reinforcement: from the basis, else the model, else a default."""
+"""Each element's material: from the basis, else the model, else a default."""
 
 from collections.abc import Sequence
-from math import ceil, pi, sqrt
 from typing import Any
 
 from pier_ifc.basis.fields import Selecting, Table
 from pier_ifc.basis.schema import Basis
 from pier_ifc.constants import GRAVITY, KGF_PER_CM2, MPA, PSI
-from pier_ifc.geometry.section import Section
 from pier_ifc.notes import Notes
 from pier_ifc.pier.elements import PLATES, STRUCTURAL
-from pier_ifc.pier.materials import Cage, Material, MaterialKind, Sourced
+from pier_ifc.pier.materials import Material, MaterialKind, Sourced, concrete_modulus
 from pier_ifc.pier.products import MaterialEvidence, Reading, Survey
 from pier_ifc.recognise import grades
 from pier_ifc.recognise.pieces import Piece
@@ -67,7 +65,9 @@ def material_of(piece: Piece, survey: Survey, basis: Basis, notes: Notes, key: s
     evidence = piece.product.material
     given = _merged(basis.concrete, piece, survey)
     kind = _kind(piece, given, notes, key)
-    given = given if kind == "concrete" else {}
+    if kind != "concrete":
+        steel = _merged(basis.steel, piece, survey) if kind == "steel" else {}
+        given = {"strength": steel["yield_strength"]} if "yield_strength" in steel else {}
     typical_strength, typical_modulus, typical_weight, poisson = TYPICAL[kind]
     structural = piece.role in STRUCTURAL
 
@@ -102,7 +102,7 @@ def material_of(piece: Piece, survey: Survey, basis: Basis, notes: Notes, key: s
 
     text = f"modulus is given {typical_modulus / 1e9:g} GPa"
     if kind == "concrete":
-        typical_modulus = 4700 * sqrt(strength.value / MPA) * MPA
+        typical_modulus = concrete_modulus(strength.value)
         text = "modulus is given 4700 √f'c MPa (ACI 318-19 19.2.2.1)"
     found = reading(evidence.modulus, MODULI.get(kind), "modulus")
     modulus = choose("modulus", found, typical_modulus, text if structural else "")
@@ -115,7 +115,7 @@ def material_of(piece: Piece, survey: Survey, basis: Basis, notes: Notes, key: s
 
 def _kind(piece: Piece, given: dict[str, Any], notes: Notes, key: str) -> MaterialKind:
     kind = kind_in_model(piece.product.material)
-    if "select" in given:
+    if "select" in given and given.keys() - {"select", "exposure", "water_cement_ratio"}:
         if kind not in (None, "concrete"):
             notes.warn(f"[[concrete]] selects elements that the model says are {kind}.", [key])
         return "concrete"
@@ -154,20 +154,3 @@ def _in_likely_unit(reading: Reading | None, kind: MaterialKind) -> float | None
         return None
     options = (reading.typed * unit for unit in (1.0, MPA, KGF_PER_CM2, 1e3, PSI, 1e3 * PSI))
     return next((value for value in options if _within(value, grades.PLAUSIBLE[kind])), None)
-
-
-def cage_of(piece: Piece, section: Section, survey: Survey, basis: Basis) -> Cage:
-    """What the basis leaves out is a guess: about 1% of steel, the least of ACI 318-19 10.6.1.1."""
-    given = _merged(basis.reinforcement, piece, survey)
-    given.pop("select", None)
-    wall = 2 * section.area / section.outline.length
-    diameter = given.get("diameter", 0.025 if wall > 0.15 else 0.016 if wall > 0.07 else 0.012)
-    guess = {
-        "count": max(8, 4 * ceil(0.01 * section.area / (pi * diameter**2))),
-        "diameter": diameter,
-        "tie_diameter": 0.010 if wall > 0.07 else 0.006,
-        "tie_spacing": min(0.15, round(min(section.width, section.depth) / 3, 2)),
-        "cover": min(0.075, round(0.3 * wall, 3)),
-        "yield_strength": 420 * MPA,
-    }
-    return Cage(**(guess | given), guessed=tuple(name for name in guess if name not in given))

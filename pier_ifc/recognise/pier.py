@@ -12,10 +12,11 @@ from pier_ifc.pier.elements import PLATES, STRUCTURAL, Element, Identity, Part, 
 from pier_ifc.pier.products import Survey
 from pier_ifc.recognise.burdens import find_burdens
 from pier_ifc.recognise.connections import FLOATING, IDLE, Connections, connect
+from pier_ifc.recognise.details import with_details
 from pier_ifc.recognise.evidence import MEMBERS
 from pier_ifc.recognise.first_look import pieces_of
 from pier_ifc.recognise.grades import is_lightweight
-from pier_ifc.recognise.materials import cage_of, material_of
+from pier_ifc.recognise.materials import material_of
 from pier_ifc.recognise.neighbours import Neighbours
 from pier_ifc.recognise.pieces import Piece
 from pier_ifc.recognise.repeats import drop_duplicates, splice_piles
@@ -55,7 +56,8 @@ def recognise(survey: Survey, basis: Basis, notes: Notes) -> Pier:
     parts = _doubt_near_floating(pieces, found)
     if _warn_of_missing(pieces, elements, left_out, notes):
         parts = [replace(part, doubts=(*part.doubts, MISSING)) for part in parts]
-    return Pier(tuple(elements), tuple(parts), tuple(burdens), left_out, survey.selected, terrain)
+    pier = Pier(tuple(elements), tuple(parts), tuple(burdens), left_out, survey.selected, terrain)
+    return with_details(pier, survey, basis, notes)
 
 
 def _doubt_near_floating(pieces: list[Piece], found: Connections) -> list[Part]:
@@ -126,13 +128,11 @@ def _element(
     light = material.unit_weight.value < LIGHTEST_NORMAL_WEIGHT or is_lightweight(material.name)
     if material.kind == "concrete" and light:
         doubts.append("its concrete is lightweight, which the checks do not cover")
-    is_caged = bar is not None and piece.role == "pile" and material.kind == "concrete"
-    cage = cage_of(piece, bar.section, survey, basis) if bar and is_caged else None
     lengths = f", in {len(piece.lengths) + 1} spliced lengths" if piece.lengths else ""
     solids, fittings = tuple(piece.solids), tuple(piece.fittings)
     reason = piece.reason + lengths
     return Element(
-        identities, piece.role, reason, solids, fittings, material, bar, plate, cage, tuple(doubts)
+        identities, piece.role, reason, solids, fittings, material, bar, plate, tuple(doubts)
     )
 
 

@@ -17,6 +17,7 @@ SHOWN = {
     "J": (("kJ", 1e3), ("tf·m", TONNE_FORCE), ("kip·ft", KIP * FOOT)),
     "kg": (("t", 1e3), ("t", 1e3), ("kip", KIP / GRAVITY)),
     "m2": (("m²", 1.0), ("m²", 1.0), ("ft²", FOOT**2)),
+    "m2/m": (("mm²/m", 1e-6), ("cm²/m", 1e-4), ("in²/ft", INCH**2 / FOOT)),
     "m/s": (("m/s", 1.0), ("m/s", 1.0), ("ft/s", FOOT)),
     "m/N": (("mm/MN", 1e-9), ("mm/ktf", 1e-6 / TONNE_FORCE), ("in/1000 kip", INCH / KIP / 1e3)),
     "N/m3": (("kN/m³", 1e3), ("tf/m³", TONNE_FORCE), ("pcf", POUND_FORCE / FOOT**3)),

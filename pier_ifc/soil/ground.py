@@ -12,7 +12,7 @@ from pier_ifc.basis.schema import Basis
 from pier_ifc.constants import GRAVITY
 from pier_ifc.errors import InputError
 from pier_ifc.notes import Notes
-from pier_ifc.pier.elements import Element, Pier, cracked_factor
+from pier_ifc.pier.elements import Element, Pier, cracked_factor, fill_rigidity
 from pier_ifc.pier.seabed import design_seabed, seabed_at
 from pier_ifc.soil import groups, liquefaction
 from pier_ifc.soil.capacity import Capacity, Shape, capacity, shape_of
@@ -134,6 +134,7 @@ class _Site:
         section = bar.section
         shape = shape_of(section, round(bar.axis[2], 6), basis.foundation.pile_end == "closed")
         rigidity = pile.material.modulus.value * max(section.inertia_y, section.inertia_z)
+        rigidity += fill_rigidity(pile)[1]
         rigidity *= cracked_factor(pile) if basis.model.stiffness == "cracked" else 1
         surcharge = max(
             (e.surcharge for e in basis.loads.soil_thrust if self._pier.selects(e.select, index)),

@@ -6,10 +6,10 @@ from pytest import approx
 
 from pier_ifc import InputError, Status
 from pier_ifc.checks import Check
-from pier_ifc.design.aci318 import slenderness
+from pier_ifc.design.concrete import slenderness
 from pier_ifc.verdicts import verdict
 from sample_models.builder import Round, rectangle
-from tests.piers import BARS, analyse, basis, block, named, piles, point_load, pushed
+from tests.piers import BARS, analyse, basis, block, check_of, named, piles, point_load, pushed
 
 EI = 30e9 * pi / 64
 
@@ -52,7 +52,7 @@ def test_minimum_moment_is_magnified_in_a_pile_with_no_moment():
 
 def test_overloaded_pile_fails_on_given_data_but_is_incomplete_on_a_guess():
     assert named(analyse(block(), pushed((2000, 0, 0))), "P1").status is Status.FAIL
-    guessed = named(analyse(block(), pushed((2000, 0, 0), reinforcement=[])), "P1")
+    guessed = named(analyse(block(material=""), pushed((2000, 0, 0), concrete=[])), "P1")
     assert (guessed.status, guessed.utilisation > 1) == (Status.INCOMPLETE, True)
 
 
@@ -69,16 +69,21 @@ def test_sound_pile_passes_its_checks_but_lacks_the_soils():
     assert {"soil.compression", "soil.uplift"} <= set(pile.missing)
 
 
-def test_torsion_above_the_threshold_is_a_missing_check():
-    load = point_load((0, 0, 0)) | {"moment": ["0 kN*m", "0 kN*m", "2000 kN*m"]}
-    assert "rc.torsion" in named(analyse(block(), basis(loads={"point": [load]})), "P1").missing
-    assert "rc.torsion" not in named(analyse(block()), "P1").missing
+def test_torsion_is_ignored_under_the_threshold_and_carried_by_the_ties_over_it():
+    def twisted(torque):
+        load = point_load((0, 0, 0)) | {"moment": ["0 kN*m", "0 kN*m", f"{torque} kN*m"]}
+        return check(analyse(block(), basis(loads={"point": [load]})), "rc.torsion")
+
+    slight, heavy = twisted(50), twisted(2000)
+    assert slight.demand < slight.values["phi_Tth"] < heavy.demand
+    core = pi / 4 * (1 - 2 * 0.081) ** 2  # ACI 318-19 22.7.6.1, at 45°
+    assert heavy.capacity == approx(0.75 * 1.7 * core * pi * 0.006**2 * 420e6 / 0.15, rel=0.005)
 
 
 def test_rectangular_pile_is_weaker_the_narrow_way():
     usage = [
         max(
-            each.utilisation
+            check_of(each, "rc.axial_bending").utilisation
             for each in piles(analyse(block(pile=rectangle(1.2, 0.7)), pushed(force)))
         )
         for force in ((300, 0, 0), (0, 300, 0))
@@ -91,9 +96,9 @@ def test_bars_that_do_not_fit_are_bad_input():
         analyse(block(pile=Round(0.35)))
 
 
-def test_steel_piles_get_no_concrete_check():
-    pile = named(analyse(block(pile=Round(1.0, 0.02), material="S355")), "P1")
-    assert (pile.checks, pile.status, pile.utilisation) == ((), Status.INCOMPLETE, None)
+def test_timber_piles_are_not_checked_and_say_so():
+    pile = named(analyse(block(pile=Round(1.0), material="Timber"), basis(concrete=[])), "P1")
+    assert (pile.status, pile.missing) == (Status.INCOMPLETE, ("timber.strength",))
 
 
 @pytest.mark.parametrize(

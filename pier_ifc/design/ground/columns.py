@@ -6,7 +6,7 @@ from math import pi
 from pier_ifc.basis.ground import Hammer
 from pier_ifc.checks import Check
 from pier_ifc.design.ground.footing import Footing
-from pier_ifc.pier.elements import cracked_factor
+from pier_ifc.pier.elements import cracked_factor, fill_rigidity
 from pier_ifc.soil import driving
 
 PHI_BUCKLING = 0.75  # as on Pc in ACI 318-19 6.6.4.5.2
@@ -28,7 +28,7 @@ def buckling_check(footing: Footing, pinned_ends: int) -> Check:
     demand, k = footing.strength, K_BY_PINNED_ENDS[pinned_ends]
     length = footing.run.stops[-1] - footing.fixity.distance
     rigidity, worst = (
-        _gross_rigidity(footing) * cracked_factor(footing.pile),
+        _gross_rigidity(footing) * cracked_factor(footing.pile) + fill_rigidity(footing.pile)[1],
         demand.compression.argmax(),
     )
     critical = euler_load(rigidity, k * length)

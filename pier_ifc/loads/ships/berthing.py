@@ -177,6 +177,7 @@ def berthing_actions(
             verdicts.proposals.get("rated_energy", (0.0, ""))[0],
         )
         verdicts.proposals["rated_energy"] = needed, "J"
+        fender.placed.bears(setting, "berthing", impact.reaction)
     reaction = max(both[1].reaction for both in impacts)
     setting.found.berths.append(
         BerthResult(face.name, berth.ship, approach.energy, approach.design_energy, reaction)

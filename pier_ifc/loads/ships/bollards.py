@@ -36,6 +36,7 @@ def capacity_check(setting: Setting, bollard: Placed[Bollard], pull: float) -> C
         max(pull, verdicts.proposals.get("capacity", (0.0, ""))[0]),
         "N",
     )
+    bollard.bears(setting, "mooring", max(pull, capacity_of(setting, bollard) or 0.0))
     if not (capacity := capacity_of(setting, bollard)):
         verdicts.missing.add("bollard.capacity")
         return None
@@ -79,6 +80,7 @@ def rated_pulls(
             )
         doubt = "a bollard's pull is a guess" * (not breaking and not capacity_of(setting, bollard))
         sheet.put(f"{bollard.name}: pull", pull, "N")
+        bollard.bears(setting, "mooring", pull)
         why = "Bollards are pulled from level up to 30° above it: a stand-in, to be confirmed."
         steepest = sheet.take(
             f"{bollard.name}: slope", "rad", entry.slope, SLOPE, why, read.get("MaximumLineSlope")

@@ -9,13 +9,13 @@ from typing import Generic, TypeVar
 import numpy as np
 import shapely
 
-from pier_ifc.arrays import Floats
+from pier_ifc.arrays import UP, Floats
 from pier_ifc.basis.ships import Fitting
 from pier_ifc.geometry.mesh import Region
 from pier_ifc.geometry.section import section_of
 from pier_ifc.loads.cases import PointLoad
 from pier_ifc.loads.compass import towards
-from pier_ifc.loads.setting import Setting
+from pier_ifc.loads.setting import FittingLoad, Setting
 
 Entry = TypeVar("Entry", bound=Fitting)
 
@@ -36,6 +36,25 @@ class Placed(Generic[Entry]):
 
     def push(self, setting: Setting, force: Floats) -> list[PointLoad]:
         return setting.floor.on(self.host, self.point, force)
+
+    def _base(self, setting: Setting) -> float | None:
+        if self.entry.base or isinstance(self.owner, str):
+            return self.entry.base and self.entry.base**2
+        element = setting.pier.elements[self.owner]
+        corners = np.vstack([solid.mesh.vertices for solid in element.solids])
+        out, up = (self.normal, UP) if element.role == "fender" else (UP, self.normal)
+        back = corners[corners @ out < (corners @ out).min() + 0.02]
+        area = shapely.multipoints(back @ np.column_stack([up, np.cross(out, up)])).convex_hull.area
+        return float(area) if area > 1e-3 else None
+
+    def bears(self, setting: Setting, category: str, force: float) -> None:
+        """Keeps its greatest force, for the check of the concrete under it."""
+        before = setting.found.fittings.get(self.owner)
+        if not before or force > before.force:
+            hosts = tuple(setting.floor.carriers[self.host])
+            setting.found.fittings[self.owner] = FittingLoad(
+                category, self._base(setting), hosts, self.point, self.normal, force
+            )
 
 
 def find_fittings(

@@ -27,7 +27,7 @@ from pier_ifc.loads.choices import (
     optional,
     together,
 )
-from pier_ifc.loads.setting import Setting
+from pier_ifc.loads.setting import Setting, WheelLoad
 from pier_ifc.loads.traffic import ways
 from pier_ifc.loads.traffic.track import Positions, Track
 from pier_ifc.loads.traffic.vehicles import Lane, Machine, Wheels, machine_of
@@ -38,6 +38,9 @@ SHORTEST_PIECE = 1.5  # m
 SHORT_SPAN = 7.5  # m: two trucks, 15 m apart, cannot be in the spans each side of one support
 LEVEL_STEP = 5.0  # m, between the places at which level forces are tried
 MOST_LEVEL = 60  # such places
+
+
+TYRE = (0.25, 0.51)  # m: AASHTO LRFD 3.6.1.2.5
 
 
 def vehicle_actions(setting: Setting) -> list[Action]:
@@ -116,11 +119,26 @@ def _vehicle(setting: Setting, entry: Vehicle) -> list[Action]:
     action = Action(
         entry.name, "live", choice, "", entry.group or entry.name, "position", (shown,), (working,)
     )
+    action = replace(action, fatigue=entry.fatigue_factor)
+    _keep_wheels(setting, entry, machine, list(sweeps.values()))
     return (
         _with_portal(setting, action, track, single, machine, entry.scale)
         if machine.portal
         else [action]
     )
+
+
+def _keep_wheels(setting: Setting, entry: Vehicle, machine: Machine, sweeps: list[Sweep]) -> None:
+    used = np.flatnonzero(sum(np.diff(each.weights.tocsr().indptr) for each in sweeps))
+    elements = frozenset(load.element for n in used.tolist() for load in sweeps[0].units[n])
+    on_tyres = not (machine.on_rails or machine.portal or entry.outriggers)
+    for each in machine.variants:
+        loads = each.loads * each.share * (1 + machine.impact * each.moving)
+        loads = loads * (machine.lane.presence[0] if machine.lane else 1)
+        guessed = not (entry.contact or on_tyres)
+        setting.found.wheels.append(
+            WheelLoad(entry.name, elements, each.places, loads, entry.contact or TYRE, guessed)
+        )
 
 
 def _in_lanes(

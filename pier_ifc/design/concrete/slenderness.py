@@ -1,4 +1,4 @@
-"""Moment magnification, 6.6.4. Compression is positive."""
+"""Moment magnification, by the clauses of ACI 318-19. AASHTO LRFD 4.5.3.2.2b has the same form."""
 
 import numpy as np
 
@@ -6,7 +6,6 @@ from pier_ifc.arrays import Floats
 
 HIGHEST_STABILITY_INDEX = 1 / 3  # 6.6.4.6.2: the Q method holds while δs ≤ 1.5
 BUCKLING_INDEX = np.pi**2 / 12  # Q of a column fixed at both ends, at its Euler load in sway
-SECOND_ORDER_SHARE = 0.4  # 6.2.5.3: moments may grow to 1.4 times those of first order
 UNBOUNDED = 1e9  # a magnifier at or past buckling; finite, so that zero times it is zero
 
 

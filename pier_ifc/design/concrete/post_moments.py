@@ -1,16 +1,14 @@
-"""The design moments of slender piles: those of a second-order analysis, or magnified by 6.6.4."""
+"""The design moments of slender posts: those of a second-order analysis, or magnified."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from pier_ifc.arrays import Bools, Floats
-from pier_ifc.design.aci318 import slenderness
-from pier_ifc.design.piles import PileForces
+from pier_ifc.design.concrete import slenderness
+from pier_ifc.design.demands.posts import PostForces
 from pier_ifc.geometry.section import Section
 
-# With no sway, a fixed base gives k ≤ 0.7 whatever holds the head (Fig. R6.2.5.1).
-K_FIXED_BASE, K_PINNED_BASE = 0.7, 1.0
 STRAIGHT = 0.05  # a moment diagram that bows by less than this share has no load along it
 
 
@@ -18,32 +16,44 @@ STRAIGHT = 0.05  # a moment diagram that bows by less than this share has no loa
 class DesignMoments:
     """The first axis runs over the axes about which the minimum moment acts in turn."""
 
-    first_order: Floats  # (turns, piles, combinations, stations, 2)
+    first_order: Floats  # (turns, posts, combinations, stations, 2)
     magnified: Floats
-    buckled: Bools  # (piles, combinations, 1)
+    buckled: Bools  # (posts, combinations, 1)
     working: dict[str, Floats]
 
 
-def design_moments(piles: PileForces, section: Section, modulus: float) -> DesignMoments:
-    first_order, moments = piles.first_order, piles.forces[..., 4:]
-    index = slenderness.softened_index(piles.stability, piles.sustained_sway)[..., None]
+def swayed(posts: PostForces) -> Floats:
+    """The moments with sway: from the analysis, or as Mns + δs Ms."""
+    if posts.braced_moments is None:
+        return posts.forces[..., 4:]
+    index = slenderness.softened_index(posts.stability, posts.sustained_sway)[..., None, None]
+    return posts.braced_moments + slenderness.sway_magnifier(index) * (
+        posts.first_order - posts.braced_moments
+    )
+
+
+def design_moments(
+    posts: PostForces, section: Section, modulus: float, k: float, one_run: bool
+) -> DesignMoments:
+    """A wall is several runs, and has Cm = 1."""
+    first_order, moments = posts.first_order, swayed(posts)
+    index = slenderness.softened_index(posts.stability, posts.sustained_sway)[..., None]
     sway = slenderness.sway_magnifier(index)
-    if piles.braced_moments is not None:
-        moments = piles.braced_moments + sway[..., None] * (first_order - piles.braced_moments)
     if section.round:
         first_order, moments = _towards_largest(first_order), _towards_largest(moments)
 
-    axial = piles.forces[..., 0].max(axis=2, keepdims=True)
-    sustained = np.clip(piles.sustained_axial[..., None] / np.maximum(axial, 1.0), 0, 1)
-    k = K_PINNED_BASE if piles.pinned_base else K_FIXED_BASE
-    length = piles.length[:, None, None]
+    axial = posts.forces[..., 0].max(axis=2, keepdims=True)
+    sustained = np.clip(posts.sustained_axial[..., None] / np.maximum(axial, 1.0), 0, 1)
+    length = posts.length[:, None, None]
     rigidity = modulus * np.array([section.inertia_y, section.inertia_z])
     critical = slenderness.critical_load(rigidity, sustained, k * length)
     least = slenderness.minimum_moment(axial, np.array([section.depth, section.width]))
-    growth = slenderness.member_magnifier(axial, critical, _gradient(piles, moments, least))
+    growth = slenderness.member_magnifier(
+        axial, critical, _gradient(posts, moments, least) if one_run else 1.0
+    )
 
     # A second-order analysis has counted slenderness already, but knows of no imperfection.
-    on_moments = np.ones_like(growth) if piles.braced_moments is None else growth
+    on_moments = np.ones_like(growth) if posts.braced_moments is None else growth
     turns = 1 if section.round else 2
     largest = np.maximum(sway, growth.max(axis=2, keepdims=True))
     return DesignMoments(
@@ -78,9 +88,9 @@ def _towards_largest(moments: Floats) -> Floats:
     return np.stack([turned.real, turned.imag], axis=3)
 
 
-def _gradient(piles: PileForces, moments: Floats, least: Floats) -> Floats:
+def _gradient(posts: PostForces, moments: Floats, least: Floats) -> Floats:
     """Cm about each axis: one where there is load between the ends, by 6.6.4.5.3(b)."""
-    moments, along = moments[:, :, piles.free :], piles.along[:, None, piles.free :, None]
+    moments, along = moments[:, :, posts.free :], posts.along[:, None, posts.free :, None]
     last = moments[:, :, -1:]
     first = last + (moments[:, :, :1] - last) / (1 - along[:, :, :1])
     bow = np.abs(moments - first - (last - first) * along).max(axis=2)

@@ -31,7 +31,7 @@ def block_integrals(outline: Region, towards: Floats, edge: Floats) -> Floats:
     return np.concatenate([area[..., None], moments], axis=2)
 
 
-def covered_share(depth: Floats, diameter: float) -> Floats:
+def covered_share(depth: Floats, diameter: Floats | float) -> Floats:
     """The share of a round bar inside the block, when its centre is `depth` inside."""
     x = np.clip(2 * depth / diameter, -1, 1)
     share: Floats = 0.5 + (np.arcsin(x) + x * np.sqrt(1 - x * x)) / np.pi

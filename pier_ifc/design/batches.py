@@ -1,0 +1,355 @@
+"""The members of a structure, in batches that are alike, each with the forces that it needs."""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from pier_ifc.arrays import Floats
+from pier_ifc.basis.schema import Basis
+from pier_ifc.design.concrete.beams import Beams
+from pier_ifc.design.concrete.deep import DEEP
+from pier_ifc.design.concrete.dowels import Dowels
+from pier_ifc.design.concrete.fittings import Fitted
+from pier_ifc.design.concrete.heads import Head
+from pier_ifc.design.concrete.making import Making, making_of
+from pier_ifc.design.concrete.planks import Plank
+from pier_ifc.design.concrete.plates import Plates, Slab
+from pier_ifc.design.concrete.posts import Posts, Standing
+from pier_ifc.design.demands.beams import Beam, Stacked, Tee, beam_of, plain_tee, tees_of
+from pier_ifc.design.demands.plates import PlateForces, in_shells, in_strips
+from pier_ifc.design.demands.posts import PostForces, pieces_of, post_forces
+from pier_ifc.design.demands.punches import Punches
+from pier_ifc.design.demands.supports import Supports
+from pier_ifc.design.measure import Measure
+from pier_ifc.design.proposals import Reinforceable
+from pier_ifc.design.steel import corrosion
+from pier_ifc.design.steel import members as steel
+from pier_ifc.design.steel.shapes import shape_of
+from pier_ifc.design.steel.strength import Steel
+from pier_ifc.geometry.mesh import plan_box
+from pier_ifc.loads.local import LocalLoads
+from pier_ifc.loads.setting import Water
+from pier_ifc.pier.elements import Element, Pier
+from pier_ifc.solving import Combined
+
+POSTS_AT_A_TIME = 200
+# With no sway, a fixed base gives k ≤ 0.7 whatever holds the head (ACI 318-19 Fig. R6.2.5.1).
+K_FIXED_BASE = 0.7
+
+
+@dataclass(frozen=True, eq=False)
+class Job:
+    """What all the checks of a run share."""
+
+    pier: Pier
+    basis: Basis
+    water: Water | None
+    local: LocalLoads
+
+    def making(self, index: int) -> Making:
+        return making_of(self.pier.elements[index], self.basis, self.water)
+
+
+def grouped(elements: Iterable[int], key: Callable[[int], Hashable]) -> list[list[int]]:
+    found: dict[Hashable, list[int]] = {}
+    for index in elements:
+        found.setdefault(key(index), []).append(index)
+    return list(found.values())
+
+
+class Batches:
+    """Of one structure, on the ground in one state."""
+
+    def __init__(self, job: Job, combined: Combined) -> None:
+        self._job, self._combined, self._elements = job, combined, job.pier.elements
+        self._structure, self._tolerance = (
+            combined.response.structure,
+            job.basis.design.pile_tolerance,
+        )
+        self._supports = Supports(job.pier, self._structure.part)
+        self._beams: dict[int, Beam | None] = {}
+        seismic = job.basis.loads.seismic
+        self._reduction = seismic.reduction if seismic else 1.0
+
+    def kind(self, index: int) -> Hashable:
+        """Members of one kind can have the same reinforcement."""
+        element = self._elements[index]
+        if element.plate:
+            own = self._job.making(index)
+            return (
+                own,
+                round(element.plate.thickness, 3),
+                index if own.precast or own.details.prestress else None,
+            )
+        shape = self._tee(index) if element.role == "beam" else element.axis.section
+        length = (
+            round(element.axis.length, 2)
+            if element.details.prestress and element.role == "beam"
+            else 0
+        )
+        return self._job.making(index), shape, length
+
+    def concrete(self, elements: Sequence[int]) -> Iterator[Reinforceable]:
+        """Of one kind."""
+        first, name = self._elements[elements[0]], self._combined.name
+        making = self._job.making(elements[0])
+        if first.plate:
+            if slabs := [slab for index in elements if (slab := self._slab(index, making))]:
+                yield Plates(making, slabs, name)
+        elif first.role == "beam":
+            if beams := [beam for index in elements if (beam := self._beam(index))]:
+                yield Beams(making, self._tee(elements[0]), beams, self._fittings, name)
+        else:
+            for own, posts in self._posts(elements):
+                served = making.details.prestress and all(len(self._combined.calm(i)) for i in own)
+                service = (
+                    post_forces(self._combined, own, self._combined.calm, self._tolerance)
+                    if served
+                    else None
+                )
+                yield Posts(making, first.axis.section, posts, service, self._standing(own))
+
+    def dowels(self, piles: Sequence[int]) -> Iterator[Reinforceable]:
+        """Of one kind. The concrete is that of the weakest deck over them."""
+        first = self._elements[piles[0]]
+        is_plug = first.material.kind == "steel"
+        seated = [index for index in piles if self._head(index)]
+        for own, posts in self._posts(
+            seated if first.axis.section.shape == "pipe" or not is_plug else []
+        ):
+            heads, making = [self._head(index) for index in own], self._job.making(own[0])
+            fc = min(*(each.fc for each in heads if each), np.inf if is_plug else making.fc)
+            making = replace(
+                making,
+                material=replace(
+                    making.material, strength=replace(making.material.strength, value=fc)
+                ),
+            )
+            yield Dowels(making, first.axis.section, is_plug, posts, heads)
+
+    def steel(self, elements: Sequence[int]) -> Iterator[Measure]:
+        """Of one kind."""
+        first, name = self._elements[elements[0]], self._combined.name
+        if (
+            first.plate
+            or first.role == "wall"
+            or (shape := shape_of(first.axis.section)).kind == "other"
+        ):
+            return
+        given, material = first.details.steel, first.material
+        own = Steel(material.strength.value, material.modulus.value, given.fill_strength or 0.0)
+        if first.role != "beam":
+            for indices, posts in self._posts(elements):
+                levels, standing = posts.points[..., 2], self._standing(indices)
+                reach = np.abs(np.diff(levels, axis=1)).max(axis=1, keepdims=True) / 2
+                reach = np.minimum(reach, np.abs(np.gradient(levels, axis=1)) + 0.01)
+                seabed = [
+                    [getattr(self._structure.fixities.get(i), "seabed", None)] for i in indices
+                ]
+                loss = self._loss(
+                    first, levels, reach, np.nan_to_num(np.array(seabed, float), nan=-np.inf)
+                )
+                bars = steel.post_bars(posts, shape, own, loss, standing.k, given.unbraced_length)
+                yield from steel.strength_measures(bars)
+                if self._reduction > 1 and first.role != "brace":
+                    yield from steel.hinge_measures(
+                        bars, standing.hinge_length, standing.pinned_ends, self._reduction
+                    )
+        elif beams := [beam for index in elements if (beam := self._beam(index))]:
+            spans = np.array(
+                [
+                    (
+                        self._elements[e.index].solids[0].bottom,
+                        self._elements[e.index].solids[0].top,
+                    )
+                    for e in beams
+                ]
+            )
+            loss = self._loss(
+                first, spans.mean(axis=1), np.ptp(spans, axis=1) / 2, np.full(len(beams), -np.inf)
+            )
+            strength = Stacked(beams, [each.strength for each in beams], name)
+            yield from steel.strength_measures(
+                steel.beam_bars(strength, shape, own, loss.tolist(), given.unbraced_length)
+            )
+            if served := [each for each in beams if len(each.service.combinations)]:
+                rigidity = own.modulus * shape.corroded(float(loss.max())).inertia(not shape.turned)
+                yield steel.deflection(
+                    Stacked(served, [each.service for each in served], name), rigidity
+                )
+
+    def _loss(self, element: Element, levels: Floats, reach: Floats, seabed: Floats) -> Floats:
+        given = element.details.steel
+        years = max(self._job.basis.design.life - (given.protected_for or 0.0), 0) * (
+            given.corrosion != "none"
+        )
+        return corrosion.losses(levels, reach, seabed, self._job.water, years)
+
+    def _posts(self, elements: Sequence[int]) -> Iterator[tuple[list[int], PostForces]]:
+        structure, combined = self._structure, self._combined
+        built = [index for index in elements if any(run.members for run in structure.runs[index])]
+        for alike in grouped(built, lambda index: pieces_of(structure, index)):
+            tolerance = self._tolerance * (self._elements[alike[0]].role == "pile")
+            for start in range(0, len(alike), POSTS_AT_A_TIME):
+                own = alike[start : start + POSTS_AT_A_TIME]
+                yield own, post_forces(combined, own, combined.chosen.__getitem__, tolerance)
+
+    def _standing(self, posts: Sequence[int]) -> Standing:
+        model, is_pile = self._job.basis.model, posts[0] in self._structure.fixities
+        between = []
+        for index in posts:
+            stops, fixity = (
+                self._structure.runs[index][0].stops,
+                self._structure.fixities.get(index),
+            )
+            # The hinge in the ground is above the point of fixity: a width below the seabed.
+            foot = (
+                max(fixity.distance, fixity.ground - self._elements[index].axis.section.size)
+                if fixity
+                else stops[0]
+            )
+            between.append(max(stops[-1] - foot, 0.1))
+        return Standing(
+            K_FIXED_BASE if is_pile and not model.pinned_base else 1.0,
+            [self._head(index) for index in posts],
+            np.array(between),
+            np.array(
+                [
+                    max((s.bar or self._elements[i].axis).length for s in self._elements[i].solids)
+                    for i in posts
+                ]
+            ),
+            self._reduction,
+            is_pile * ((model.pile_head == "pinned") + model.pinned_base),
+        )
+
+    def _head(self, post: int) -> Head | None:
+        run, role = self._structure.runs[post][0], self._elements[post].role
+        seating = (
+            self._supports.seating(post, run.bar.point(run.stops[-1]))
+            if role in ("pile", "column")
+            else None
+        )
+        if (
+            not (seating and seating.fixed)
+            or (host := self._elements[seating.host]).material.kind != "concrete"
+        ):
+            return None
+        width = (
+            host.axis.section.width
+            if host.role == "beam"
+            else np.inf
+            if host.role == "cap"
+            else 0.0
+        )
+        return Head(
+            round(seating.depth - seating.embedment, 3),
+            round(seating.depth, 3),
+            width,
+            host.material.strength.value,
+        )
+
+    @cached_property
+    def _tees(self) -> dict[int, Tee]:
+        return tees_of(self._job.pier, self._combined, self._supports)
+
+    def _tee(self, index: int) -> Tee:
+        return self._tees.get(index) or plain_tee(self._elements[index].axis.section)
+
+    def _beam(self, index: int) -> Beam | None:
+        if index not in self._beams:
+            self._beams[index] = beam_of(
+                self._job.pier,
+                self._combined,
+                self._supports,
+                index,
+                index in self._tees,
+                self._tolerance,
+            )
+        return self._beams[index]
+
+    @cached_property
+    def _fittings(self) -> dict[int, list[Fitted]]:
+        """Those whose base is known."""
+        found: dict[int, list[Fitted]] = {}
+        for load, name in self._job.local.fittings:
+            for host in load.hosts if load.base else ():
+                height = load.point[2] - self._elements[host].solids[0].levels_at(load.point)[1]
+                found.setdefault(host, []).append(Fitted(load, name, max(float(height), 0.0)))
+        return found
+
+    @cached_property
+    def _punches(self) -> Punches:
+        return Punches(
+            self._job.pier, self._combined, self._supports, self._job.local, self._tolerance
+        )
+
+    def _plate_forces(self, index: int) -> PlateForces | None:
+        states = self._combined.response.states
+        for deck, forces in zip(self._structure.shell_decks, states.decks, strict=True):
+            if index in deck.places:
+                return in_shells(self._combined, deck, forces, index)
+        grillage = next(each for each in self._structure.grillages if index in each.deck.plates)
+        return in_strips(self._job.pier, self._combined, grillage, index)
+
+    def _slab(self, index: int, making: Making) -> Slab | None:
+        if (forces := self._plate_forces(index)) is None:
+            return None
+        element, plate = self._elements[index], self._elements[index].flat
+        covered = [0.0, 0.0]  # above and below, by other slabs
+        for other in (self._elements[each] for each in set(self._supports.touching(index))):
+            if (
+                other.role == element.role == "slab"
+                and abs(rise := other.flat.level(plate.centre) - plate.centre[2]) > 0.02
+            ):
+                covered[int(rise < 0)] += (other.flat.outline & plate.outline).area
+        top, bottom = (each < 0.9 * plate.outline.area for each in covered)
+        supports = list(self._punches.of_supports(index))
+        span = (
+            _deep_span(
+                np.array([each.centre[:2] for each in supports]),
+                supports[0].loaded.area if supports else 0,
+                plate.thickness,
+            )
+            if element.role == "cap"
+            else 0.0
+        )
+        way, length, width = plan_box(plate.outline)
+        plank = Plank(
+            round(length, 3),
+            round(width, 3),
+            round(plate.thickness, 3),
+            int(abs(way[:2] @ forces.along) < 0.707),
+        )
+        fittings = [
+            (
+                own,
+                self._punches.of_bollard(index, own.load, own.name)
+                if own.load.category == "mooring"
+                else None,
+            )
+            for own in self._fittings.get(index, ())
+        ]
+        return Slab(
+            forces,
+            plate.thickness,
+            (top, bottom),
+            [*supports, *self._punches.of_wheels(index)],
+            supports if span else [],
+            span,
+            fittings,
+            plank
+            if element.role == "slab" and (making.precast or making.details.prestress)
+            else None,
+        )
+
+
+def _deep_span(piles: Floats, area: float, thickness: float) -> float:
+    """Between neighbours in a cap, if that is deep; else zero."""
+    if len(piles := np.unique(piles.reshape(-1, 2).round(2), axis=0)) < 2:
+        return 0.0
+    span = float(cKDTree(piles).query(piles, k=2)[0][:, 1].max())
+    return span if span - np.sqrt(area) <= DEEP * thickness else 0.0

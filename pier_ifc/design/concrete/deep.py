@@ -1,0 +1,81 @@
+"""Deep spans, by a strut from the middle of the span to each support, and a tie between them."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from pier_ifc.arrays import Floats
+from pier_ifc.design.concrete.beam_section import BeamSection
+from pier_ifc.design.concrete.code import root
+from pier_ifc.design.demands.beams import Beam, Stacked
+from pier_ifc.design.measure import Measure, Values
+
+DEEP = 4.0  # depths: a shorter clear span is deep, by ACI 318-19 9.9.1.1
+FLATTEST = np.radians(25)  # a flatter strut is two, with the ties between them
+BUTTED = 0.06  # m
+ID = "rc.strut_and_tie"
+
+
+def lever_arm(span: Floats, height: Floats | float, depth: Floats | float) -> Floats:
+    """The CEB's for a continuous deep beam, which is under that of a simple one."""
+    return np.minimum(np.minimum(0.2 * (span + 1.5 * height), 0.5 * span), 0.9 * depth)
+
+
+def deep_spans(beam: Beam, height: float) -> list[tuple[float, float, float]]:
+    """The faces of each, and the shorter of its bearings. A span that only butts into its
+    supports has no face for a strut to end on, and is not deep."""
+    bearings = [end - start for start, end in beam.supports]
+    return [
+        (start, end, min(under))
+        for n, (start, end) in enumerate(beam.spans)
+        if 0.3 * height < end - start <= DEEP * height
+        and (under := [each for each in bearings[n : n + 2] if each > BUTTED])
+    ]
+
+
+def strut_and_tie(section: BeamSection, own: Stacked, moment: Floats) -> Iterator[Measure]:
+    def at_stations(beam: Beam, which: int) -> Floats:
+        found = np.zeros(len(beam.x))
+        for start, end, bearing in deep_spans(beam, section.height):
+            span = min(end - start + bearing, 1.15 * (end - start))
+            found[(beam.x > start - 0.06) & (beam.x < end + 0.06)] = (span, bearing)[which]
+        return found
+
+    if not (deep := (span := own.by_station(lambda beam: at_stations(beam, 0))) > 0).any():
+        return
+    making, bars, hogs = section.making, section.bars, moment > 0
+    code, width, span = making.code, section.tee.web, np.where(deep, span, 1.0)
+    depth, steel = (np.where(hogs, of(0), of(1)) for of in (section.depth, section.area))
+    lever, strands = lever_arm(span, section.height, depth), section.member.strands
+    tie = steel * bars.yield_strength + (strands.force if strands else 0.0) * ~hogs
+    clause, values = code.clause(ID), {"z": lever, "l": span, "M": moment}
+    pull = (np.abs(moment) / lever + np.maximum(own.forces[:, 0], 0) / 2) * deep
+    cure = np.where(hogs, "top", "bottom")
+    yield Measure(
+        ID,
+        clause,
+        "the tie: M / z + N / 2 ≤ φ As fy",
+        own.rows,
+        "N",
+        pull,
+        code.phi_tie * tie,
+        values,
+        cure=cure,
+    )
+
+    angle, shear = (
+        np.maximum(np.arctan2(lever, span / 2), FLATTEST),
+        np.abs(own.forces[:, 2]) * deep,
+    )
+    bearing = own.by_station(lambda beam: at_stations(beam, 1))
+    thickness = bearing / 2 * np.sin(angle) + 2 * (section.height - depth) * np.cos(angle)
+    least = code.deep_steel * width * (1 - 1e-6)
+    meshed = (
+        bool(bars.side and 2 * bars.side.area >= least)
+        and bars.ties.area / bars.tie_spacing >= least
+    )
+    strut = code.strut_stress(making.fc, angle, meshed) * width * thickness * np.sin(angle)
+    capacity = np.minimum(strut, code.phi_shear * 0.83 * root(making.fc) * width * depth)
+    working: Values = {"theta": angle, "ws": thickness, "z": lever, "bw": width}
+    formula = "the strut: Vu ≤ φ fce bw ws sin θ, and φ 0.83 √f'c bw d"
+    yield Measure(ID, clause, formula, own.rows, "N", shear, capacity, working)

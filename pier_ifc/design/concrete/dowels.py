@@ -1,0 +1,138 @@
+"""The dowels of a prestressed pile, and the plug and dowels of a steel pipe."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from math import pi
+
+import numpy as np
+
+from pier_ifc.design.concrete.cage import Cage, neighbours
+from pier_ifc.design.concrete.heads import Head, anchorage, joint_shear
+from pier_ifc.design.concrete.ladders import Keys, Rung
+from pier_ifc.design.concrete.making import Making
+from pier_ifc.design.concrete.post_moments import swayed
+from pier_ifc.design.concrete.posts import KEYS, post_ladders, reinforced
+from pier_ifc.design.concrete.shear import ratio, web_of
+from pier_ifc.design.demands.posts import PostForces
+from pier_ifc.design.measure import Measure, rule
+from pier_ifc.geometry.section import Section, circle
+
+PLAIN_BOND = 0.248e6  # Pa: API RP 2A 7.4.4, its allowable 0.138 MPa times its safety of 1.8
+PHI_BOND = 0.75
+
+
+class Dowels:
+    """`making` is that of the concrete at the joint. The pipe itself carries nothing across it."""
+
+    table = "connections"
+
+    def __init__(
+        self,
+        making: Making,
+        pile: Section,
+        is_plug: bool,
+        posts: PostForces,
+        heads: Sequence[Head | None],
+    ) -> None:
+        own = making.details.connection
+        self.making = replace(making, details=replace(making.details, prestress=None))
+        self._section = circle(pile.bore) if is_plug else pile
+        self._pile, self._is_plug, self._posts, self._heads = pile, is_plug, posts, heads
+        self.elements, self.keys = posts.rows.elements, KEYS + ("length",) * is_plug
+        self.given = {
+            key: value for key, value in own if value is not None and key not in ("select", "kind")
+        }
+
+    def defaults(self) -> Keys:
+        return {
+            **self.making.defaults(0.2 * self._section.size),
+            **({"cover": 0.04} if self._is_plug else {}),
+        }
+
+    def ladders(self, given: Keys) -> dict[str, list[Rung]]:
+        lengths = [given["length"]] if "length" in given else [1.5, 2, 3, 4, 5, 6, 8, 10]
+        plug = (
+            [Rung(each, {"length": float(each)}) for each in lengths]
+            if self._is_plug
+            else [Rung(0, {})]
+        )
+        found = post_ladders(self.making, self._section, given, self._heads)
+        return {"bars": found["bars"], "ties": found["ties"], "length": plug}
+
+    def measures(self, keys: Keys) -> Iterator[Measure]:
+        cage = Cage(**{k: v for k, v in keys.items() if k not in ("length", "bond_strength")})
+        code, rows, forces = self.making.code, self._posts.at_head, self._posts.forces[:, :, -1:]
+        member, interaction = reinforced(self.making, self._section, cage)
+        moments, axial = swayed(self._posts)[:, :, -1:], forces[..., 0]
+        usage = interaction.utilisation(np.insert(moments, 0, axial, axis=3))
+        moment, shear = np.linalg.norm(moments, axis=3), np.hypot(forces[..., 1], forces[..., 2])
+        by_axial = moment < 0.01 * np.abs(axial) * self._section.size
+        demand = np.where(by_axial, np.abs(axial), moment)
+        yield Measure(
+            "connection.axial_bending",
+            code.clause("rc.axial_bending"),
+            "(Pu, Mu) ≤ φ(Pn, Mn) of the concrete and the dowels, along their ray",
+            rows,
+            np.where(by_axial, "N", "N*m"),
+            demand,
+            demand / np.maximum(usage, 1e-12),
+            {
+                "Pu": axial,
+                "Mu": moment,
+                "Ast": member.steel_area,
+                "Ag": self._section.area,
+                "fc": member.fc,
+            },
+            usage,
+            "bars",
+        )
+        found = code.shear(
+            web_of(member, 0), cage.ties, member.fc, axial / self._section.area, moment, shear
+        )
+        values = {"Vc": found.concrete, "Vs": found.steel}
+        yield Measure(
+            "connection.shear",
+            code.clause("rc.shear"),
+            code.shear_formula,
+            rows,
+            "N",
+            shear,
+            found.design,
+            values,
+            ratio(shear, found.design),
+            "ties",
+        )
+        yield from anchorage(self.making, rows.once, self._heads, cage, member.bars)
+        yield from joint_shear(self.making, rows, self._heads, self._pile, moment)
+        if self._is_plug:
+            bond, length = keys.get("bond_strength", PLAIN_BOND), keys["length"]
+            capacity, values = (
+                PHI_BOND * bond * pi * self._pile.bore * length,
+                {"bond": bond, "length": length},
+            )
+            yield Measure(
+                "connection.bond",
+                "API RP 2A 7.4.4",
+                "|Pu| ≤ φ bond π D L",
+                rows,
+                "N",
+                np.abs(axial),
+                capacity,
+                values,
+                cure="length",
+            )
+            needed = max(
+                1.3
+                * code.development(
+                    "straight", cage.diameter, member.fy, member.fc, neighbours(member.bars).min()
+                ),
+                1.5 * self._pile.bore,
+            )
+            yield rule(
+                "connection.bond",
+                code.clause("rc.anchorage"),
+                "a lap of the dowels, and 1.5 D ≤ the plug",
+                rows.once,
+                (needed, length, "m"),
+                "length",
+            )

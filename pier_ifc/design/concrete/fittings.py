@@ -1,0 +1,103 @@
+"""The concrete under a fender or a bollard. Their bolts are their makers'."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from math import cos, sin, sqrt
+
+import numpy as np
+
+from pier_ifc.design.concrete.beam_section import BeamSection
+from pier_ifc.design.concrete.cage import Mat
+from pier_ifc.design.concrete.making import Making
+from pier_ifc.design.demands.punches import STEEPEST_LINE
+from pier_ifc.design.measure import Measure, Rows
+from pier_ifc.loads.setting import FittingLoad
+
+ID = "connection.fitting"
+
+
+@dataclass(frozen=True, eq=False)
+class Fitted:
+    load: FittingLoad
+    name: Callable[[], str]
+    height: float  # of the force, above the member's top
+
+    def rows(self, element: int) -> Rows:
+        return Rows(
+            [element],
+            (1,),
+            np.zeros(1, int),
+            np.zeros(1, int),
+            self.load.point,
+            lambda _: self.name(),
+        )
+
+    @property
+    def side(self) -> float:
+        return sqrt(self.load.base or 0.0)
+
+
+def _bearing(making: Making, element: int, own: Fitted, depth: float) -> Measure:
+    area, code = own.side * min(own.side, depth), making.code
+    capacity = code.phi_bearing * 0.85 * making.fc * area
+    formula = "a fender's reaction ≤ φ 0.85 f'c A"
+    return Measure(
+        ID,
+        code.clause("bearing"),
+        formula,
+        own.rows(element),
+        "N",
+        own.load.force,
+        capacity,
+        {"A": area},
+    )
+
+
+def on_beam(section: BeamSection, element: int, own: Fitted) -> Iterator[Measure]:
+    making, bars = section.making, section.bars
+    if own.load.category == "berthing":
+        yield _bearing(making, element, own, section.height)
+        return
+    lever = own.height / (0.8 * own.side)
+    lift = own.load.force * max(lever, sin(STEEPEST_LINE) / 2 + cos(STEEPEST_LINE) * lever)
+    reach = own.side + section.depth(0)
+    capacity = (
+        making.code.phi_tie * bars.ties.area / 2 * bars.yield_strength * reach / bars.tie_spacing
+    )
+    formula = "the lift on one side of a bollard's base ≤ φ fy of the ties there, within base + d"
+    yield Measure(
+        ID,
+        making.code.clause("rc.strut_and_tie"),
+        formula,
+        own.rows(element),
+        "N",
+        lift,
+        capacity,
+        {"pull": own.load.force, "reach": reach},
+        cure="ties",
+    )
+
+
+def on_plate(
+    making: Making, mat: Mat, element: int, own: Fitted, thickness: float
+) -> Iterator[Measure]:
+    """A bollard is checked in punching too."""
+    if own.load.category == "berthing":
+        yield _bearing(making, element, own, thickness)
+        return
+    reach = own.side + 2 * (thickness - mat.cover)
+    for suffix in ("", "_across"):
+        steel = reach * sum(getattr(mat, face + suffix).area for face in ("top", "bottom"))
+        formula = "a bollard's pull ≤ φ fy of the bars of both faces, within base + 2 d"
+        capacity = making.code.phi_tie * steel * mat.yield_strength
+        yield Measure(
+            ID,
+            making.code.clause("rc.strut_and_tie"),
+            formula,
+            own.rows(element),
+            "N",
+            own.load.force,
+            capacity,
+            {"As": steel, "reach": reach},
+            cure="top" + suffix,
+        )

@@ -1,0 +1,316 @@
+"""The checks of slabs and caps."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+
+from pier_ifc.arrays import Floats, Ints
+from pier_ifc.design.concrete import ladders
+from pier_ifc.design.concrete.cage import CageError, Mat
+from pier_ifc.design.concrete.code import Ties, Web, root
+from pier_ifc.design.concrete.cracked import cracked
+from pier_ifc.design.concrete.deep import FLATTEST, lever_arm
+from pier_ifc.design.concrete.durability import durability
+from pier_ifc.design.concrete.fittings import ID as FITTING
+from pier_ifc.design.concrete.fittings import Fitted, on_plate
+from pier_ifc.design.concrete.interaction import Curve
+from pier_ifc.design.concrete.ladders import Keys, Rung
+from pier_ifc.design.concrete.making import Making
+from pier_ifc.design.concrete.planks import Plank, plank_measures, plank_strands
+from pier_ifc.design.concrete.punching import punching
+from pier_ifc.design.concrete.section import STEEL_MODULUS, Reinforced
+from pier_ifc.design.demands.plates import FACES, PlateForces
+from pier_ifc.design.demands.punches import Punch
+from pier_ifc.design.measure import Measure, Rows, rule
+from pier_ifc.geometry.section import rectangle
+
+KEYS = ("top", "bottom", "cover", "yield_strength")
+ON_BEAMS = 'a rigid deck can understate the forces of slabs and beams: use deck = "shell"'
+
+
+@dataclass(frozen=True, eq=False)
+class Slab:
+    """One slab or cap, with all that acts on it."""
+
+    forces: PlateForces
+    thickness: float
+    faces: tuple[bool, bool]  # whether the top and the bottom of the deck are its own
+    punches: Sequence[Punch]
+    struts: Sequence[Punch]  # the piles of a deep cap
+    deep_span: float  # zero if it is not deep
+    fittings: Sequence[tuple[Fitted, Punch | None]]
+    plank: Plank | None
+
+
+@lru_cache(maxsize=1024)
+def strength(
+    making: Making, mat: Mat, thickness: float, way: int, plank: Plank | None
+) -> tuple[float, float]:
+    """φMn per width, hogging and sagging, of the bars along (0) or across (1)."""
+    own = [mat.face(face) for face in (way, 2 + way)]
+    depths = [cover + bars.diameter / 2 for bars, cover in own]
+    if sum(depths) >= thickness:
+        raise CageError(
+            f"its cover and bars leave no room in a thickness of {thickness * 1e3:.0f} mm"
+        )
+    member = Reinforced(
+        rectangle(1.0, thickness),
+        np.array([(0, thickness / 2 - depths[0]), (0, depths[1] - thickness / 2)]),
+        np.array([bars.diameter for bars, _ in own]),
+        making.fc,
+        mat.yield_strength,
+        np.array([1 / bars.spacing for bars, _ in own]),
+        plank_strands(making, plank, thickness) if plank and plank.way == way else None,
+    )
+    curve = Curve(making.code, member)
+    return curve.moment(1.0), curve.moment(-1.0)
+
+
+class Plates:
+    table, keys = "reinforcement", KEYS
+
+    def __init__(self, making: Making, slabs: Sequence[Slab], name: Callable[[int], str]) -> None:
+        self.making, self._slabs, self._name = making, slabs, name
+        self.elements, self.given = [each.forces.index for each in slabs], making.details.given_bars
+        self._thickness, self._plank = slabs[0].thickness, slabs[0].plank
+        own = np.concatenate([each.forces.thickness for each in slabs]).round(3)
+        self._depths, self._kind = np.unique(own, return_inverse=True)
+        self._owned = np.vstack(
+            [np.tile(np.repeat(e.faces, 2), (len(e.forces.thickness), 1)) for e in slabs]
+        )
+        self._moments = np.vstack([each.forces.moments.values for each in slabs]) * self._owned
+        self._rows = self._rows_of([each.forces.moments.combinations for each in slabs])
+        self._limits = (ON_BEAMS,) * any(each.forces.on_beams for each in slabs)
+
+    def _rows_of(self, combinations: Sequence[Ints]) -> Rows:
+        """(places, faces)."""
+        whole, points = (
+            np.vstack(combinations),
+            np.vstack([each.forces.points for each in self._slabs]),
+        )
+        starts = whole.shape[1] * np.cumsum([0, *map(len, combinations)])[:-1]
+        return Rows(self.elements, whole.shape, starts, whole, points[:, None], self._name)
+
+    def defaults(self) -> Keys:
+        return self.making.defaults(0.3 * float(self._depths.min()))
+
+    def ladders(self, given: Keys) -> dict[str, list[Rung]]:
+        stock, thinnest = self.making.stock, float(self._depths.min())
+        room = (thinnest - 2 * given["cover"]) / 7
+        known = {
+            f"{face}_across": given[face] for face in ("top", "bottom") if face in given
+        } | dict(given)
+        found = {
+            face: ladders.spaced(stock, known, face, room, min(2 * thinnest, 0.3)) for face in FACES
+        }
+        depth = thinnest - given["cover"] - 0.045
+        links = ladders.spaced(
+            stock, given, "links", min(depth / 16, room), depth / 2, optional=True
+        )
+        return found | {"links": links if depth >= 0.15 or "links" in given else links[:1]}
+
+    def measures(self, keys: Keys) -> Iterator[Measure]:
+        making, code = self.making, self.making.code
+        mat = Mat(**{"top_across": keys["top"], "bottom_across": keys["bottom"], **keys})
+        each = np.array(
+            [
+                [strength(making, mat, float(h), way, self._plank) for way in (0, 1)]
+                for h in self._depths
+            ]
+        )
+        capacity = each.transpose(0, 2, 1).reshape(-1, 4)[self._kind]
+        steel = np.array([mat.face(n)[0].area for n in range(4)])
+        depth = self._depths[self._kind, None] - [
+            mat.face(n)[1] + mat.face(n)[0].diameter / 2 for n in range(4)
+        ]
+        yield Measure(
+            "rc.flexure",
+            code.clause("rc.flexure"),
+            "Wood and Armer's m* ≤ φ mn; faces 0 to 3 are top, top across, bottom, bottom across",
+            self._rows,
+            "N*m/m",
+            self._moments,
+            capacity,
+            {
+                "face": np.arange(4),
+                "As": steel,
+                "d": depth,
+                "fc": making.fc,
+                "fy": mat.yield_strength,
+            },
+            cure=FACES,
+            limits=self._limits,
+        )
+        yield self._shear(mat, steel, depth)
+        yield from self._cracking(mat)
+        yield from self._rules(mat, steel, capacity)
+        yield from self._strut_and_tie(mat, steel, depth)
+        for slab, index in zip(self._slabs, self.elements, strict=True):
+            yield from filter(None, (punching(making, mat, index, own) for own in slab.punches))
+            for fitted, punch in slab.fittings:
+                yield from on_plate(making, mat, index, fitted, slab.thickness)
+                yield from filter(None, [punch and punching(making, mat, index, punch, FITTING)])
+            if slab.plank:
+                yield from plank_measures(making, mat, slab.forces, slab.plank, self._name)
+        yield from durability(making, self._rows.once, mat.cover)
+
+    def _shear(self, mat: Mat, steel: Floats, depth: Floats) -> Measure:
+        """With the bars of the face that has the greater moment there, or the lesser with none."""
+        making, links = self.making, mat.links
+        demand = np.vstack([each.forces.shear.values for each in self._slabs])
+        moments = np.vstack([each.forces.moments.values for each in self._slabs])
+        face = np.arange(2) + 2 * (moments[:, 2:] > moments[:, :2])
+        ties = Ties(links.area, links.spacing, mat.yield_strength) if links else None
+        capacity, concrete = np.zeros((2, *demand.shape))
+        for kind, number in np.unique(
+            np.column_stack([np.repeat(self._kind, 2), face.ravel()]), axis=0
+        ):
+            own = (self._kind[:, None] == kind) & (face == number)
+            d = float(depth[self._kind == kind][0, number])
+            web = Web(1.0, d, steel[number] / d, float(self._depths[kind]), is_slab=True)
+            moment = np.broadcast_to(moments[:, [number]], own.shape)[own]
+            found = [
+                making.code.shear(web, each, making.fc, np.zeros(1), moment, demand[own])
+                for each in {None, ties}
+            ]
+            best = max(found, key=lambda each: float(each.design.mean()))
+            capacity[own], concrete[own] = best.design, best.concrete
+        # More flexural steel is the first cure, up to a ratio of 1%.
+        lean = steel[face] / np.take_along_axis(depth, face, axis=1) < 0.01
+        cure = np.where(
+            lean & (demand < 1.25 * capacity) & (links is None), np.array(FACES)[face], "links"
+        )
+        return Measure(
+            "rc.shear",
+            making.code.clause("rc.shear"),
+            making.code.shear_formula + ", per width",
+            self._rows_of([each.forces.shear.combinations for each in self._slabs]),
+            "N/m",
+            demand,
+            capacity,
+            {
+                "Vc": concrete,
+                "d": np.take_along_axis(depth, face, axis=1),
+                "As": steel[face],
+                "face": face,
+            },
+            cure=cure,
+            limits=self._limits,
+        )
+
+    def _cracking(self, mat: Mat) -> Iterator[Measure]:
+        served = [each.forces.service for each in self._slabs if each.forces.service]
+        if len(served) < len(self._slabs):
+            return
+        making, table = self.making, np.empty((len(self._depths), 4, 2))
+        for (kind, face), _ in np.ndenumerate(table[..., 0]):
+            (bars, cover), h = mat.face(face), float(self._depths[kind])
+            state = cracked(
+                bars.area, h - cover - bars.diameter / 2, STEEL_MODULUS / making.modulus, 1.0
+            )
+            table[kind, face] = (
+                state.stress(np.ones(1))[0],
+                making.code.crack_stress(bars.spacing, cover, bars.diameter, h, mat.yield_strength),
+            )
+        moments = np.vstack([each.values for each in served]) * self._owned
+        if self._plank and making.details.prestress:
+            moments[:, 2 + self._plank.way] = 0
+        stress, allowed = moments * table[self._kind, :, 0], table[self._kind, :, 1]
+        gross = 6 * moments / self._depths[self._kind, None] ** 2
+        usage = np.minimum(stress / allowed, gross / (0.8 * making.code.rupture * root(making.fc)))
+        yield Measure(
+            "rc.cracking",
+            making.code.clause("rc.cracking"),
+            "fs ≤ what the spacing allows, unless the face is under 0.8 fr",
+            self._rows_of([each.combinations for each in served]),
+            "Pa",
+            stress,
+            np.where(usage > 0, stress / np.maximum(usage, 1e-12), allowed),
+            {"m": moments, "face": np.arange(4), "fs_allowed": allowed},
+            usage,
+            FACES,
+            self._limits,
+        )
+
+    def _rules(self, mat: Mat, steel: Floats, capacity: Floats) -> Iterator[Measure]:
+        """A face that is barely in tension needs half of the steel for shrinkage."""
+        making, code, h = self.making, self.making.code, self._thickness
+        cracking, web = h**2 / 6 * root(making.fc), Web(1.0, h - mat.cover, 0.0, h, is_slab=True)
+        area, moment = code.least_steel(web, making.fc, mat.yield_strength, cracking, self._moments)
+        shortfall = np.minimum(area / steel, moment / capacity) * (self._moments > 0.1 * cracking)
+        shortfall = np.maximum(shortfall, 0.0009 * min(h, 1.2) / steel) * self._owned
+        if self._plank and making.details.prestress:
+            shortfall[:, 2 + self._plank.way] = 0
+        text = "least steel of a face, over what it has ≤ 1"
+        yield replace(
+            rule(
+                "rc.detailing",
+                code.clause("flexural steel"),
+                text,
+                self._rows,
+                (shortfall, 1.0, "1"),
+                FACES,
+            ),
+            values={"face": np.arange(4)},
+        )
+        spacing = np.array([mat.face(n)[0].spacing for n in range(4)]) * self._owned
+        most = min(2 * float(self._depths.min()), 0.4572)
+        yield rule(
+            "rc.detailing",
+            code.clause("spacing"),
+            "spacing ≤ 2 h and 450 mm",
+            self._rows,
+            (spacing, most, "m"),
+            FACES,
+        )
+
+    def _strut_and_tie(self, mat: Mat, steel: Floats, depth: Floats) -> Iterator[Measure]:
+        """Of a deep cap: ties at the lever arm of a deep beam, and a strut onto each pile."""
+        spans, code = self._rows.spread([each.deep_span for each in self._slabs]), self.making.code
+        if not spans.any():
+            return
+        clause, lever = (
+            code.clause("rc.strut_and_tie"),
+            lever_arm(np.maximum(spans, 0.1), self._thickness, depth),
+        )
+        capacity = code.phi_tie * steel * mat.yield_strength
+        yield Measure(
+            "rc.strut_and_tie",
+            clause,
+            "the tie: m* / z ≤ φ As fy",
+            self._rows,
+            "N/m",
+            self._moments / lever * (spans > 0),
+            capacity,
+            {"z": lever, "face": np.arange(4)},
+            cure=FACES,
+        )
+        for slab, index in zip(self._slabs, self.elements, strict=True):
+            for pile in slab.struts:
+                z = lever_arm(
+                    np.array([slab.deep_span]), pile.thickness, pile.thickness - mat.cover
+                )
+                angle = np.maximum(np.arctan2(z, slab.deep_span / 2), FLATTEST)
+                strut = (
+                    code.strut_stress(self.making.fc, angle, True)
+                    * 2
+                    * pile.loaded.area
+                    * np.sin(angle) ** 2
+                )
+                count = len(pile.lift)
+                rows = Rows(
+                    [index], (count,), np.zeros(1, int), np.arange(count), pile.centre, pile.name
+                )
+                formula = "the strut: R ≤ φ fce βc Ap sin² θ, with βc = 2 for the cap round it"
+                yield Measure(
+                    "rc.strut_and_tie",
+                    clause,
+                    formula,
+                    rows,
+                    "N",
+                    np.abs(pile.lift),
+                    strut,
+                    {"theta": angle, "Ap": pile.loaded.area},
+                )

@@ -1,0 +1,1 @@
+"""The forces that members are checked for, whatever they are made of."""

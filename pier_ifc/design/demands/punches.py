@@ -1,0 +1,231 @@
+"""Forces that come onto a plate over a small area: piles, columns, wheels and bollards."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cache
+from math import cos, radians, sin
+
+import numpy as np
+import shapely
+from shapely import affinity
+
+from pier_ifc.arrays import UP, Floats, cross, group_labels
+from pier_ifc.design.demands.supports import Supports
+from pier_ifc.geometry.mesh import Region, plan_box
+from pier_ifc.idealise.decks import closed
+from pier_ifc.idealise.runs import Run
+from pier_ifc.loads.local import LocalLoads
+from pier_ifc.loads.setting import FittingLoad
+from pier_ifc.pier.elements import Pier
+from pier_ifc.solving import Combined
+
+STEEPEST_LINE = radians(30)
+GUESSED_CONTACT = "an outrigger or a rail wheel has no contact, and was given a tyre's"
+
+
+@dataclass(frozen=True, eq=False)
+class Punch:
+    loaded: Region  # in plan
+    slab: Region | None  # None where no edge is near
+    along: Floats  # in plan: the axis of the critical section
+    centre: Floats  # at mid-depth
+    thickness: float  # less what a pile goes into it
+    lift: Floats  # by combination: the force across the plate
+    moment: Floats  # (combinations, 2), about X and Y through the centre
+    offset: float  # how far the force may be out of position
+    name: Callable[[int], str]
+    doubts: tuple[str, ...] = ()
+
+
+def _square(area: float, centre: Floats, along: Floats) -> Region:
+    half = np.sqrt(area) / 2
+    corners = half * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) @ [along, along[::-1] * [-1, 1]]
+    return shapely.Polygon(centre[:2] + corners)
+
+
+def _plan_of(run: Run, point: Floats, along: Floats) -> Region:
+    """A round or many-sided pile is the square of its area: ACI 318-19 22.6.4.1.2."""
+    bar, hull = run.bar, run.bar.section.outline.convex_hull
+    if hull.area < 0.9 * hull.envelope.area:
+        return _square(hull.area, point, along)
+    axes = np.array([bar.y_axis, cross(bar.axis, bar.y_axis)])[:, :2]
+    return shapely.Polygon(point[:2] + shapely.get_coordinates(hull) @ axes)
+
+
+class Punches:
+    """Of one structure, by the plate that they act on."""
+
+    def __init__(
+        self,
+        pier: Pier,
+        combined: Combined,
+        supports: Supports,
+        local: LocalLoads,
+        tolerance: float,
+    ) -> None:
+        self._pier, self._combined, self._supports = pier, combined, supports
+        self._local, self._tolerance = local, tolerance
+        structure = combined.response.structure
+        self._decks = {i: e.deck for e in structure.decks for i in e.deck.plates}
+        self._outline = cache(
+            lambda deck: closed(deck, [pier.elements[i].flat.outline for i in deck.plates])
+        )
+
+    def of_supports(self, plate: int) -> Iterator[Punch]:
+        """Those whose critical sections overlap punch as one. So do a drop cap and its piles."""
+        elements, own = self._pier.elements, self._pier.elements[plate].flat
+        along, ends = plan_box(own.outline)[0][:2], self._ends(plate)
+        plans = np.array(
+            [_plan_of(run, run.bar.point(run.stops[side]), along) for run, side, _ in ends], object
+        )
+        pairs = (
+            shapely.STRtree(plans).query(plans, predicate="dwithin", distance=0.8 * own.thickness).T
+            if ends
+            else []
+        )
+        labels = group_labels(len(ends), pairs) if ends else np.zeros(0, int)
+        together = [
+            np.flatnonzero(labels == each) for each in np.flatnonzero(np.bincount(labels) > 1)
+        ]
+        for group in (*np.arange(len(ends))[:, None], *together):
+            loaded = shapely.union_all(plans[group])
+            yield self._punch(plate, loaded, loaded.centroid, [ends[n] for n in group])
+        for cap in self._supports.touching(plate) if elements[plate].role == "slab" else ():
+            below = (
+                elements[cap].role == "cap"
+                and elements[cap].solids[0].bottom < elements[plate].solids[0].bottom - 0.05
+            )
+            if (
+                below
+                and (ends := self._ends(cap))
+                and (outline := elements[cap].flat.outline).area < own.outline.area / 2
+            ):
+                yield self._punch(plate, outline, None, ends)
+
+    def _ends(self, plate: int) -> list[tuple[Run, int, float]]:
+        """Of the piles and columns that it holds: the run, the end, and how far it goes in."""
+        structure, found = self._combined.response.structure, []
+        for post in dict.fromkeys(self._supports.touching(plate)):
+            if (
+                self._pier.elements[post].role in ("pile", "column")
+                and (run := structure.runs[post][0]).members
+            ):
+                for side in (-1,) if post in structure.fixities else (-1, 0):
+                    seating = self._supports.seating(post, run.bar.point(run.stops[side]))
+                    found += (
+                        [(run, side, seating.embedment)]
+                        if seating and seating.host == plate
+                        else []
+                    )
+        return found
+
+    def _punch(
+        self,
+        plate: int,
+        loaded: Region,
+        at: shapely.Point | None,
+        ends: list[tuple[Run, int, float]],
+    ) -> Punch:
+        """The thickness is that of all the plates `at` a point, or else the plate's own."""
+        combined, own = self._combined, self._pier.elements[plate].flat
+        plan = shapely.get_coordinates(loaded.centroid)[0]
+        centre, thickness = np.append(plan, own.level(plan)), own.thickness
+        if at is not None:
+            low, high = self._supports.stack(centre, beams=False)
+            centre[2], thickness = (
+                (low + high) / 2,
+                max(high - low, thickness) - max(each[2] for each in ends),
+            )
+        chosen = np.unique(np.concatenate([combined.chosen[run.element] for run, *_ in ends]))
+        force, moment = np.zeros((2, len(chosen), 3))
+        for run, side, _ in ends:
+            bar, forces = run.bar, combined.response.states.forces[run.members[side], side]
+            axes = np.array([bar.axis, bar.y_axis, cross(bar.axis, bar.y_axis)]) * (
+                -1 if side else 1
+            )
+            push, turn = (
+                each.T @ axes for each in np.split(forces @ combined.weights[:, chosen], 2)
+            )
+            force += push
+            moment += turn + np.cross(bar.point(run.stops[side]) - centre, push)
+        along = plan_box(loaded if len(ends) == 1 or at is None else own.outline)[0][:2]
+        slab = self._outline(self._decks[plate])
+        return Punch(
+            loaded,
+            slab,
+            along,
+            centre,
+            thickness,
+            force[:, 2],
+            moment[:, :2],
+            self._tolerance,
+            lambda n: combined.name(int(chosen[n])),
+        )
+
+    def of_wheels(self, plate: int) -> Iterator[Punch]:
+        """The heaviest wheel of each arrangement, alone and with those that are close to it."""
+        own = self._pier.elements[plate].flat
+        low, high = self._supports.stack(own.centre, beams=False)
+        thickness, seen = max(high - low, own.thickness), set()
+        for wheels, name in self._local.wheels:
+            if plate not in wheels.elements:
+                continue
+            half = np.array(wheels.contact) / 2
+            prints = shapely.box(*(wheels.places - half).T, *(wheels.places + half).T)
+            heaviest = int(wheels.loads.argmax())
+            labels = group_labels(
+                len(prints),
+                shapely.STRtree(prints).query(prints, predicate="dwithin", distance=thickness).T,
+            )
+            for group in (np.array([heaviest]), np.flatnonzero(labels == labels[heaviest])):
+                loaded = shapely.union_all(prints[group])
+                loaded = affinity.translate(
+                    loaded, *(own.centre[:2] - shapely.get_coordinates(loaded.centroid)[0])
+                )
+                if (
+                    key := (
+                        round(loaded.envelope.length, 3),
+                        round(load := wheels.loads[group].sum()),
+                    )
+                ) not in seen:
+                    seen.add(key)
+                    doubts = (GUESSED_CONTACT,) * wheels.guessed
+                    yield Punch(
+                        loaded,
+                        None,
+                        np.eye(2)[0],
+                        own.centre,
+                        thickness,
+                        np.array([load]),
+                        np.zeros((1, 2)),
+                        0.0,
+                        _always(name),
+                        doubts,
+                    )
+
+    def of_bollard(self, plate: int, bollard: FittingLoad, name: Callable[[], str]) -> Punch:
+        """Pulled level and at its steepest, all round."""
+        own = self._pier.elements[plate].flat
+        centre = np.append(bollard.point[:2], own.level(bollard.point))
+        turns = np.exp(1j * np.arange(8) * np.pi / 4)
+        level = np.column_stack([turns.real, turns.imag, np.zeros(8)])
+        pulls = bollard.force * np.vstack(
+            [level, cos(STEEPEST_LINE) * level + sin(STEEPEST_LINE) * UP]
+        )
+        along, moment = plan_box(own.outline)[0][:2], np.cross(bollard.point - centre, pulls)
+        loaded = _square(bollard.base or 0.0, centre, along)
+        return Punch(
+            loaded,
+            self._outline(self._decks[plate]),
+            along,
+            centre,
+            own.thickness,
+            pulls[:, 2],
+            moment[:, :2],
+            0.0,
+            _always(name),
+        )
+
+
+def _always(name: Callable[[], str]) -> Callable[[int], str]:
+    return lambda _: name()

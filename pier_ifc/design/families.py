@@ -1,0 +1,136 @@
+"""What the search for governing combinations needs to know of each element's checks."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import lru_cache
+
+import numpy as np
+
+from pier_ifc.basis.schema import Basis
+from pier_ifc.design.concrete.cage import Cage, CageError
+from pier_ifc.design.concrete.making import Making, making_of
+from pier_ifc.design.concrete.posts import post_ladders, reinforced
+from pier_ifc.design.ground.piles import ground_families
+from pier_ifc.geometry.section import Section
+from pier_ifc.governing.families import AZIMUTHS, Family, along, compass, resultant
+from pier_ifc.loads.setting import Water
+from pier_ifc.pier.elements import Element, Pier
+
+MAGNIFIERS = (1.0, 1.4)  # the range of the growth in moment that ACI 318-19 6.2.5.3 allows
+RIVALS = 4  # the planes do not know each combination's own magnifier, so near ties are kept
+
+
+def _calm(family: Family) -> Family:
+    return replace(family, limit_state="service", calm=True)
+
+
+def _family(components: tuple[int, ...], *planes: Sequence[float], **more: object) -> Family:
+    own = np.array(planes, float)
+    return Family(components, own, own, **more)  # type: ignore[arg-type]
+
+
+def _with_pull(components: tuple[int, int], share: float, rivals: int) -> Family:
+    """A resultant, and a share of the tension."""
+    fine, coarse = (np.insert(compass(count), 0, share, 1) for count in (2 * AZIMUTHS, 8))
+    return Family((0, *components), fine, coarse, rivals=rivals)
+
+
+SWAY = _calm(resultant(1, 2))
+# Tension takes from Vc about a tenth of itself (ACI 318-19 22.5.5.1).
+POST_SHEAR = tuple(_with_pull((1, 2), share, 2) for share in (0.01, 0.04, 0.12))
+POST_MOMENT = replace(resultant(4, 5), planes=compass(4 * AZIMUTHS), rivals=2)
+_SLAB = [
+    _family((axis, 2), (sign, 1), (sign, -1), table="fits") for sign in (1, -1) for axis in (0, 1)
+] + [replace(along(1, sign), table="faces") for sign in (1, -1)]
+SHELLS = (
+    *(replace(each, rivals=2) for each in _SLAB),
+    *map(_calm, _SLAB),
+    replace(resultant(3, 4), table="fits", one_way=True, rivals=3),
+    replace(along(0), table="faces", one_way=True, rivals=3),
+)
+_STRIP = [_family((4, 3), (sign, 0.5), (sign, -0.5), rivals=RIVALS) for sign in (1, -1)]
+STRIPS = (*_STRIP, *map(_calm, _STRIP))
+
+
+def check_families(pier: Pier, basis: Basis, water: Water | None) -> dict[int, Sequence[Family]]:
+    found = {}
+    for index in (index for part in pier.parts for index in part.members):
+        element = pier.elements[index]
+        own = _families(element, basis, water)
+        if element.role == "pile":
+            own = (*own, SWAY, *(ground_families(basis) if basis.soil else ()))
+        found[index] = own
+    return dict(found)
+
+
+def _families(element: Element, basis: Basis, water: Water | None) -> tuple[Family, ...]:
+    if element.plate:
+        return SHELLS if basis.model.deck == "shell" else STRIPS
+    section = element.axis.section
+    size = float(2 ** np.round(np.log2(section.depth if element.role == "beam" else section.size)))
+    if element.role == "beam":
+        return _of_beam(size)
+    own = _of_section(section)
+    if element.material.kind == "concrete":
+        with suppress(CageError):  # which the check itself reports
+            own = _of_concrete(making_of(element, basis, water), section)
+        if element.details.prestress:
+            own += tuple(map(_calm, _of_section(section)))
+    return (*own, *POST_SHEAR, POST_MOMENT, _twist(size))
+
+
+@lru_cache(maxsize=64)
+def _of_beam(depth: float) -> tuple[Family, ...]:
+    """Each face, with the tension at its lever; and shear with the torque at its own."""
+    faces = [
+        _family((4, 0), (sign, 0.3 * depth), (sign, 0.5 * depth), rivals=2) for sign in (1, -1)
+    ]
+    turning = [(v, t * k / depth) for v in (1, -1) for t in (1, -1) for k in (1, 4)]
+    return *faces, *map(_calm, faces), _family((2, 3), *turning, rivals=3), _twist(depth)
+
+
+@lru_cache(maxsize=64)
+def _twist(size: float) -> Family:
+    return _family((0, 3), (0.02 * size, 1), (0.02 * size, -1))
+
+
+@lru_cache(maxsize=256)
+def _of_section(section: Section) -> tuple[Family, ...]:
+    """The stress at its faces, with the axial force counted half and twice, either way."""
+    moduli = 2 * np.array([section.inertia_y / section.depth, section.inertia_z / section.width])
+    found = []
+    for share in (0.7, 2, -0.7, -2):
+        fine, coarse = (
+            np.insert(compass(n) / moduli, 0, share / section.area, 1) for n in (AZIMUTHS, 8)
+        )
+        found.append(Family((0, 4, 5), fine, coarse, rivals=2))
+    return tuple(found)
+
+
+@lru_cache(maxsize=64)
+def _of_concrete(making: Making, section: Section) -> tuple[Family, ...]:
+    """With the bars that are given, or else about 1.5% of them."""
+    given = {
+        **making.defaults(0.9 * section.area / section.outline.length),
+        **making.details.given_bars,
+    }
+    rungs = post_ladders(making, section, given)
+    if not rungs["bars"]:
+        raise CageError("no bars fit")
+    likely = min(rungs["bars"], key=lambda each: abs(each.strength - 0.015 * section.area))
+    interaction = reinforced(
+        making, section, Cage(**{**rungs["ties"][0].keys, **likely.keys, **given})
+    )[1]
+    planes = [interaction.tangents(*counts) * [-1, 1, 1] for counts in ((AZIMUTHS, 15), (8, 5))]
+    return tuple(
+        Family(
+            (0, 4, 5),
+            planes[0] * [1, gain, gain],
+            planes[1] * [1, gain, gain],
+            3 if gain == 1 else 1,
+            gain == 1,
+            rivals=RIVALS,
+        )
+        for gain in MAGNIFIERS
+    )

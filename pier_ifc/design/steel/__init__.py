@@ -1,0 +1,1 @@
+"""Steel members, to AISC 360-16 LRFD."""

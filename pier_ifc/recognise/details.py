@@ -1,0 +1,111 @@
+"""Each member's reinforcement and other details: from the basis, else from the model."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any, TypeVar
+
+import numpy as np
+
+from pier_ifc.basis.fields import Selecting
+from pier_ifc.basis.members import Connection, Form, Precast, Prestress, Steel
+from pier_ifc.basis.schema import Basis
+from pier_ifc.errors import InputError
+from pier_ifc.notes import Notes
+from pier_ifc.pier.details import Details
+from pier_ifc.pier.elements import Element, Pier
+from pier_ifc.pier.products import Survey
+from pier_ifc.recognise import bars
+
+Entry = TypeVar("Entry", bound=Selecting)
+SHARED = ("cover", "yield_strength")
+TIES = ("tie_diameter", "tie_spacing", "tie_legs")
+KEYS: dict[Form, tuple[str, ...]] = {
+    "post": ("count", "diameter", *TIES, "hinge_spacing", "spiral", "anchorage", *SHARED),
+    "beam": ("top", "bottom", "side", *TIES, *SHARED),
+    "plate": ("top", "bottom", "top_across", "bottom_across", "links", *SHARED),
+}
+
+
+def with_details(pier: Pier, survey: Survey, basis: Basis, notes: Notes) -> Pier:
+    elements, drawn = list(pier.elements), bars.Drawn(survey.bars)
+    stated = {product.global_id: product.bars for product in survey.products if product.bars}
+    applied: set[int] = set()
+    for part in pier.parts:
+        plates = [elements[index].flat for index in part.members if elements[index].plate]
+        along = bars.longer_side(plates) if plates and survey.bars else np.eye(2)[0]
+        for index in part.members:
+            element, own = elements[index], _Entries(pier, index)
+            form, concrete = element.form, own.merged(basis.concrete)
+            read, doubts = dict(stated.get(element.identities[0].global_id, {})), tuple[str, ...]()
+            if survey.bars and element.material.kind == "concrete":
+                corners = np.vstack([solid.mesh.vertices for solid in element.solids])
+                near = drawn.near(corners.min(axis=0), corners.max(axis=0))
+                found, doubts = (
+                    bars.in_plate(element.flat, near, along)
+                    if element.plate
+                    else bars.in_bar(element.axis, near, form == "beam")
+                )
+                read |= found
+            entries = own.selecting([each for each in basis.reinforcement if form in each.forms])
+            applied.update(map(id, entries))
+            given = own.merged(entries)
+            for face in {"top", "bottom"} & given.keys():  # the basis comes first, both ways
+                read.pop(f"{face}_across", None)
+            known = {key: (read | given)[key] for key in KEYS[form] if key in read | given}
+            from_model = tuple(key for key in known if key not in given)
+            details = Details(
+                tuple(known.items()),
+                from_model,
+                doubts if {"count", "top", "bottom"}.intersection(from_model) else (),
+                concrete.get("exposure"),
+                concrete.get("water_cement_ratio"),
+                own.whole(Prestress, basis.prestress),
+                own.whole(Precast, basis.precast),
+                own.whole(Steel, basis.steel) or Steel(),
+                own.whole(Connection, basis.connections) or Connection(),
+            )
+            elements[index] = replace(element, details=_fitting(element, details))
+    for number, entry in enumerate(basis.reinforcement, 1):
+        if entry.select and pier.selected[entry.select] and id(entry) not in applied:
+            notes.warn(
+                f"[[reinforcement]] {number} suits none of the members that it selects. Piles take "
+                "count and diameter, beams counted top and bottom bars, and slabs spaced ones."
+            )
+    return replace(pier, elements=tuple(elements))
+
+
+def _fitting(element: Element, details: Details) -> Details:
+    """Without what cannot apply to it. It is an error where a selector asked for that."""
+    kind, steel = element.material.kind, details.steel
+    if details.prestress and (kind != "concrete" or element.role in ("wall", "cap")):
+        if details.prestress.select:
+            raise InputError(
+                f"[[prestress]] selects the {element.label}. It is for concrete piles, columns, "
+                "beams and planks.",
+                element.keys,
+            )
+        details = replace(details, prestress=None)
+    is_pipe = kind == "steel" and element.bar and element.bar.section.shape == "pipe"
+    if steel.fill_strength and not is_pipe:
+        details = replace(details, steel=steel.model_copy(update={"fill_strength": None}))
+    return details
+
+
+class _Entries:
+    def __init__(self, pier: Pier, index: int) -> None:
+        self._pier, self._index = pier, index
+
+    def selecting(self, entries: Sequence[Entry]) -> list[Entry]:
+        return [each for each in entries if self._pier.selects(each.select, self._index)]
+
+    def merged(self, entries: Sequence[Selecting]) -> dict[str, Any]:
+        """Later ones win, key by key."""
+        return {
+            key: value
+            for each in self.selecting(entries)
+            for key in each.model_fields_set
+            if (value := getattr(each, key)) is not None
+        }
+
+    def whole(self, kind: type[Entry], entries: Sequence[Entry]) -> Entry | None:
+        return kind.model_construct(**self.merged(entries)) if self.selecting(entries) else None

@@ -1,0 +1,181 @@
+"""Published examples. Those of AASHTO LRFD are in Ramírez Coria and León Ávila (UMSS, 2010)."""
+
+from math import pi, radians, sqrt, tan
+
+import numpy as np
+import pytest
+import shapely
+from pytest import approx
+
+from pier_ifc.design.codes import code_named
+from pier_ifc.design.concrete import prestress
+from pier_ifc.design.concrete.code import Perimeter, Ties, Web, root
+from pier_ifc.design.concrete.cracked import cracked, fatigue_limit
+from pier_ifc.design.concrete.interaction import Curve
+from pier_ifc.design.concrete.precast_piles import SLINGS, lifting_moment
+from pier_ifc.design.concrete.punching import critical_section
+from pier_ifc.design.concrete.section import Reinforced, Strands, nominal_strengths
+from pier_ifc.design.demands.beams import polygon_section
+from pier_ifc.design.demands.plates import wood_armer
+from pier_ifc.design.demands.punches import Punch
+from pier_ifc.design.steel import strength
+from pier_ifc.design.steel.corrosion import losses
+from pier_ifc.design.steel.shapes import Shape
+from pier_ifc.geometry.section import Section, rectangle
+from pier_ifc.loads.setting import Water
+
+ACI, AASHTO = code_named("ACI 318-19"), code_named("AASHTO LRFD")
+INCH, KIP, KSI, KGF = 0.0254, 4448.222, 6.894757e6, 9.80665
+KIP_FT, ZERO = 12 * INCH * KIP, np.zeros(1)
+
+
+def size(area):
+    return sqrt(4 * area / pi)
+
+
+def test_slab_bridge_strength_and_least_steel():
+    slab = Reinforced(rectangle(1, 0.55), np.array([(0, -0.235)]), size(4510e-6), 30e6, 400e6)
+    assert Curve(AASHTO, slab).moment(-1.0) == approx(770.6e3, rel=1e-3)
+    web, cracking = Web(1, 0.51, 0, 0.55, True), 0.55**2 / 6 * root(30e6)
+    assert AASHTO.least_steel(web, 30e6, 400e6, cracking, ZERO + 1e6)[1] == approx(321.4e3, 1e-3)
+
+
+def test_slab_bridge_cracking_and_fatigue():
+    state = cracked(4510e-6, 0.51, 7, 1.0)
+    assert (state.axis, state.inertia) == approx((0.1506, 5.216e-3), rel=1e-3)
+    assert state.stress(np.array(438.43e3)) == approx(211.4e6, rel=1e-3)
+    assert AASHTO.crack_stress(0.3124, 0.0273, 0.0254, 0.55, 400e6) == approx(211.4e6, rel=1e-3)
+    assert fatigue_limit(state.stress(np.array(208e3))) == approx(128.4e6, rel=1e-3)
+
+
+def test_sectional_model_of_shear():
+    web = Web(0.4, 0.924 / 0.9, 2000e-6 / (0.4 * 0.924 / 0.9), 1.1)
+    found = AASHTO.shear(web, Ties(142e-6, 0.1766, 400e6), 30e6, ZERO, ZERO + 300e3, ZERO + 700e3)
+    # The example takes Mu as it is. The code asks for at least Vu dv, so the strain is higher.
+    assert found.design[0] < 700e3
+    web = Web(0.4, web.depth, web.steel_ratio * 1174.7 / 799.4, 1.1)  # which brings it back
+    found = AASHTO.shear(web, Ties(142e-6, 0.1766, 400e6), 30e6, ZERO, ZERO + 300e3, ZERO + 700e3)
+    assert found.cot == approx(1 / tan(radians(36.4)), rel=0.005)
+    assert (found.steel[0], found.design[0]) == approx((403.08e3, 700e3), rel=0.006)
+
+
+def test_partly_prestressed_tee():
+    outline = shapely.box(-0.075, 0, 0.075, 1) | shapely.box(-0.225, 0.875, 0.225, 1)
+    up = 1 - outline.centroid.y
+    strands = Strands(np.array([(0, up - 0.9)]), 987e-6, 1860e6, 1100e6)
+    bars, sizes = np.array([(0, up - 0.937), (0, up - 0.06)]), np.sqrt([2500e-6, 600e-6]) * 1.128
+    beam = Reinforced(polygon_section(outline), bars, sizes, 40e6, 400e6, 1.0, strands)
+    axial, moment, _ = nominal_strengths(beam, np.array([pi / 2]))[0][0].T
+    # Its 2,129 kN·m has the flange's block only β1 hf deep. With all of the flange, as the code now
+    # has it, the same formulas give c = 297 mm, fps = 1,688 MPa and 2,212 kN·m. That fps is a safe
+    # approximation to strain compatibility.
+    assert 2212e3 < -np.interp(0, axial, moment) < 1.04 * 2212e3
+
+
+def test_friction_and_anchor_set():
+    friction = prestress.friction_loss(1391.95e6, 12.5, 0.109744)
+    assert friction == approx(48.80e6, rel=1e-3)
+    assert prestress.anchor_loss(0.006, 12.5, friction) == approx((17.401, 38.26e6), rel=1e-3)
+
+
+def test_stresses_of_an_i_beam_at_transfer():
+    inertia = 0.181992
+    outline = shapely.box(-1, -inertia / 0.2131303, 1, inertia / 0.2203026)
+    beam = Section("polygon", outline, 0.5501, inertia, 1.0, 2.0, 1.68)
+    assert prestress.concrete_at_strands(3984.17e3, beam, 0.6859, 1011.5e3) == approx(13.73e6, 1e-3)
+    found = prestress.fibre_stresses(beam, 423335.71 * KGF, 0.6859, np.array(103143.75 * KGF))
+    assert found / (KGF * 1e4) == approx([-8.028, 164.80], rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("points", "place", "moment"), [(1, 0.293, 0.0429), (2, 0.207, 0.0214), (3, 0.145, 0.0105)]
+)
+def test_lifting_a_pile(points, place, moment):
+    assert (SLINGS[points], lifting_moment(points, 1.0, 1.0)) == approx((place, moment), rel=3e-3)
+
+
+@pytest.mark.parametrize(
+    ("moments", "bars"),
+    [
+        ((10, 4, 3), (13, 7, 0, 0)),
+        ((-10, -4, 3), (0, 0, 13, 7)),
+        ((0, 0, -5), (5, 5, 5, 5)),
+        ((10, -8, 4), (12, 0, 0, 9.6)),
+    ],
+)
+def test_wood_armer(moments, bars):
+    assert wood_armer(*np.array(moments, float)[:, None])[0] == approx(bars)
+
+
+def punch(slab, lift, moment=0.0):
+    loaded, centre = shapely.box(-0.2, -0.2, 0.2, 0.2), np.zeros(3)
+    moments = np.array([(0, moment)])
+    return Punch(loaded, slab, np.eye(2)[0], centre, 0.25, np.array([lift]), moments, 0.0, str)
+
+
+def test_punching_round_an_inner_column_with_a_moment():
+    critical = critical_section(punch(None, 1), 0.2)
+    assert critical.perimeter == Perimeter(approx(2.4), 4, approx(1))
+    polar = 0.2 * (0.6**3 / 6 + 0.6**3 / 2)  # ACI 421.1R's J, without the faces' own torsion
+    stress = critical.stress(0.2, np.array([5e5]), np.array([(8e4, 0)]), 0.0)
+    assert stress == approx(5e5 / (2.4 * 0.2) + 0.4 * 8e4 * 0.3 / polar)
+    assert ACI.punching(35e6, 0.2, critical.perimeter, 0) == approx(0.75 * 0.33e6 * sqrt(35))
+
+
+@pytest.mark.parametrize(
+    ("slab", "length", "sides"),
+    [(shapely.box(-0.2, -9, 9, 9), 1.6, 3), (shapely.box(-0.2, -0.2, 9, 9), 1.0, 2)],
+)
+def test_punching_at_an_edge_and_a_corner(slab, length, sides):
+    found = critical_section(punch(slab, 1), 0.2).perimeter
+    assert (found.length, found.sides) == (approx(length), sides)
+
+
+def pipe(diameter, wall):
+    return Shape("pipe", *np.array([diameter, diameter, wall, wall]) * INCH, False)
+
+
+def steel(fy, fill=0.0):
+    return strength.Steel(fy * KSI, 29000 * KSI, fill * KSI)
+
+
+def test_round_steel_of_the_aisc_examples():
+    column = pipe(10, 0.25)
+    euler = pi**2 * 29000 * KSI * column.inertia(True) / (60 * INCH) ** 2
+    assert strength.compression(column, steel(50), euler) == approx(0.9 * 374.5 * KIP, rel=1e-3)
+    bending = strength.bending(pipe(8.625, 0.465), steel(35), True, ZERO + 1)
+    assert bending == approx(81.4 * KIP_FT, rel=1e-3)
+    shear = strength.shear(pipe(16, 0.349), steel(50), True, ZERO + 384 * INCH)
+    assert shear == approx(232 * KIP, rel=2e-3)
+
+
+@pytest.mark.parametrize(("feet", "moment"), [(1, 379), (35 / 3, 302), (17.5, 221)])
+def test_lateral_buckling_of_a_w18x50(feet, moment):
+    # AISC Design Examples F.1-1 to F.1-3 as recalled, with their Cb taken out. It has no fillets.
+    shape = Shape("I", *np.array([18.0, 7.5, 0.57, 0.355]) * INCH, False)
+    found = strength.bending(shape, steel(50), True, ZERO + feet * 12 * INCH)
+    assert found == approx(moment * KIP_FT, rel=0.02)
+
+
+def test_filled_pipe_has_its_steel_and_its_concrete():
+    shape = pipe(10, 0.349)
+    squash = (46 * pi * 9.651 * 0.349 + 0.95 * 5 * pi / 4 * 9.302**2) * KIP  # AISC 360 I2-9b
+    assert strength.compression(shape, steel(46, 5), ZERO + 1e15) == approx(0.75 * squash)
+    bare, filled = (strength.bending(shape, steel(46, f), True, ZERO) for f in (0, 5))
+    assert 1.1 < filled / bare < 1.25
+
+
+def test_corrosion_by_zone_over_fifty_years():
+    levels = np.array([6.0, 2.5, 0.0, -4.0, -12.0])
+    found = losses(levels, 0.1 + 0 * levels, np.array(-8.0), Water(0.0, 1.6, 1025.0), 50)
+    assert found * 1e3 == approx([1.0, 3.75, 3.75, 1.75, 0.6])
+
+
+@pytest.mark.parametrize(
+    ("kind", "apart", "inches"),
+    [("straight", 6, 28.5), ("straight", 3, 47.4), ("hooked", 6, 14.9), ("hooked", 4, 23.9)],
+)
+def test_development_of_a_number_8_bar(kind, apart, inches):
+    # ACI 318-19 25.4.2.4a and 25.4.3.1 in inches and psi, with f'c = 4,000. SI forms are rounded.
+    found = ACI.development(kind, INCH, 60 * KSI, 4 * KSI, apart * INCH + 1e-9)
+    assert found == approx(inches * INCH, rel=0.012)

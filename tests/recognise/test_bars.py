@@ -1,0 +1,108 @@
+"""Reinforcement that the model draws or states."""
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from pier_ifc import Status
+from pier_ifc.ifc.reinforcement import yield_named
+from sample_models.builder import Builder
+from tests.design.test_decks import BEAM, MAT, flat, on_deck, simply, span
+from tests.piers import BARS, analyse, basis, block, check_of, named
+
+
+def draw(model, diameter, *lines):
+    disks = [
+        model.new(
+            "IfcSweptDiskSolid",
+            model.new("IfcPolyline", [model.point(each) for each in line]),
+            model.lengths(diameter / 2),
+        )
+        for line in lines
+    ]
+    model.add("IfcReinforcingBar", "Bars", disks, "A630-420H")
+
+
+def ring(radius, count, level):
+    turns = 2 * np.pi * np.arange(count + 1) / count
+    return np.column_stack(
+        [radius * np.cos(turns) - 2, radius * np.sin(turns) - 2, 0 * turns + level]
+    )
+
+
+def same(drawn, typed, *checks):
+    for name in checks:
+        own = check_of(drawn, name)
+        assert own.utilisation == approx(check_of(typed, name).utilisation, rel=0.02)
+        assert own.status is Status.PASS
+
+
+@pytest.mark.parametrize("unit", ["m", "mm"])
+def test_a_drawn_cage_is_the_cage_of_the_basis(unit):
+    model = block(Builder("block", unit=unit))
+    draw(model, 0.032, *zip(ring(0.397, 20, -27.9)[1:], ring(0.397, 20, 3.6)[1:], strict=True))
+    draw(model, 0.012, *(ring(0.419, 24, level) for level in np.arange(-27.9, 2.6, 0.15)))
+    results = analyse(model, basis(reinforcement=[]))
+    typed = named(analyse(block(), basis(reinforcement=[BARS])), "P1")
+    same(named(results, "P1"), typed, "rc.axial_bending", "rc.shear")
+    assert check_of(named(results, "P2"), "rc.axial_bending").status is Status.INCOMPLETE
+    thinner = named(analyse(model, basis(reinforcement=[{"diameter": "25 mm"}])), "P1")
+    assert check_of(thinner, "rc.axial_bending").values["Ast"] == approx(20 * np.pi * 0.0125**2)
+
+
+def test_drawn_bars_of_a_beam():
+    model = span()
+    for size, count, level in ((0.025, 4, 3.0895), (0.02, 3, 3.713)):
+        draw(
+            model,
+            size,
+            *([(-0.15, y, level), (8.15, y, level)] for y in np.linspace(-0.11, 0.11, count)),
+        )
+    hoop = [(-0.129, 3.071), (0.129, 3.071), (0.129, 3.729), (-0.129, 3.729), (-0.129, 3.071)]
+    draw(model, 0.012, *([(x, y, z) for y, z in hoop] for x in np.arange(-0.12, 8.2, 0.15)))
+    typed = named(analyse(span(), simply(100, BEAM)), "Beam")
+    same(named(analyse(model, simply(100, None)), "Beam"), typed, "rc.flexure", "rc.shear")
+
+
+def test_drawn_bars_of_a_slab():
+    model, stops = flat(), np.arange(-0.925, 11, 0.15)
+    for outer, inner in ((3.075, 3.095), (3.325, 3.305)):
+        draw(model, 0.02, *([(-0.95, e, outer), (10.95, e, outer)] for e in stops))
+        draw(model, 0.02, *([(e, -0.95, inner), (e, 10.95, inner)] for e in stops))
+    typed = named(analyse(flat(), on_deck(15, reinforcement=[MAT])), "Deck")
+    same(named(analyse(model, on_deck(15)), "Deck"), typed, "rc.flexure", "rc.punching")
+
+
+def test_bars_stated_in_properties():
+    model = block()
+    pile, new = model.file.by_type("IfcPile")[0], model.new
+
+    def section(role, count, size):
+        bars = new("IfcReinforcementBarProperties", 0.01, "B420", None, None, size, count)
+        profile = new("IfcSectionProperties", "UNIFORM", model.file.by_type("IfcProfileDef")[1])
+        return new("IfcSectionReinforcementProperties", 0.0, 30.0, None, role, profile, [bars])
+
+    sections = [section("MAIN", 20, 0.032), section("LIGATURE", 200, 0.012)]
+    values = [
+        new("IfcPropertySingleValue", name, None, new("IfcPositiveLengthMeasure", value))
+        for name, value in (("ConcreteCover", 0.075), ("HoopBarPitch", 0.15))
+    ]
+    for each in (
+        model.root(
+            "IfcReinforcementDefinitionProperties", ReinforcementSectionDefinitions=sections
+        ),
+        model.root("IfcPropertySet", Name="Pset_ConcreteElementGeneral", HasProperties=values),
+    ):
+        model.root(
+            "IfcRelDefinesByProperties", RelatedObjects=[pile], RelatingPropertyDefinition=each
+        )
+    stated = named(analyse(model, basis(reinforcement=[])), "P1")
+    same(stated, named(analyse(block()), "P1"), "rc.axial_bending", "rc.shear")
+
+
+@pytest.mark.parametrize(
+    ("name", "strength"),
+    [("B500B", 500e6), ("A630-420H", 420e6), ("ASTM A615 Grade 60", 420e6), ("Rebar", None)],
+)
+def test_grades_of_bars(name, strength):
+    assert yield_named(name) == strength
