@@ -6,6 +6,7 @@ python dev.py lint        run ruff, mypy and import-linter
 python dev.py addon       build the Blender add-on into dist/; with --all, for every platform
 python dev.py test-addon  build it, install it in Blender's Python module, and test it there
 python dev.py samples     rebuild the sample models
+python dev.py docs        rewrite the page of keys and the JSON Schema
 python dev.py verify      solve the verification problems, and rewrite docs/verification.md
 python dev.py benchmark   measure speed and memory beside OpenSeesPy and Pynite
 
@@ -27,6 +28,7 @@ TASKS = {
     "addon": [["python", "-m", "tools.addon"]],
     "test-addon": [["pytest", "-q", "-c", "tests/plugin/pytest.ini", "tests/plugin"]],
     "samples": [["python", "-m", "sample_models.build"]],
+    "docs": [["python", "-m", "tools.reference"]],
     "verify": [["python", "-m", "verification"]],
     "benchmark": [["python", "-m", "benchmarks.run"]],
 }

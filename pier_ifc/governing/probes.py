@@ -1,11 +1,12 @@
 """The places in a structure at which combinations are tried."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from pier_ifc.arrays import Floats, Ints
+from pier_ifc.arrays import Bools, Floats, Ints
+from pier_ifc.geometry.mesh import plan_box
 from pier_ifc.governing import families
 from pier_ifc.governing.families import Family
 from pier_ifc.idealise.recovery import States
@@ -21,9 +22,14 @@ class Task:
     table: str
     family: Family
     rows: Ints  # of the table
-    owners: Ints  # the element of each, in rising order
+    owners: Ints  # the element of each
+    groups: Ints  # the same, with a plate parted by the way that it spans and by its thickness
     scale: Floats
-    places: int  # how many of an element's are searched in full
+    places: int  # how many of a group's are searched in full
+
+    def only(self, kept: Ints) -> "Task":
+        rows, owners, groups = (each[kept] for each in (self.rows, self.owners, self.groups))
+        return replace(self, rows=rows, owners=owners, groups=groups, scale=self.scale[kept])
 
 
 class Probes:
@@ -38,6 +44,14 @@ class Probes:
                     step[run.members] = np.maximum(step[run.members], (stations - 1) // 2)
         for index, fixity in structure.fixities.items():
             step[structure.runs[index][0].members[: fixity.buried]] = stations - 1
+        ways = np.diff(model.points[model.frames.nodes], axis=1)[:, 0, :2] / length[:, None]
+        self._kinds = np.zeros(len(length), int)
+        for grid in structure.grillages:
+            strips = grid.members[grid.widths > 0]
+            along = np.abs(ways[strips] @ plan_box(grid.tributary.outline)[0][:2]) > 0.707
+            self._kinds[strips] = _kinds(
+                along, model.frames.area[strips] / structure.widths[strips]
+            )
         wanted = (np.arange(stations) % step[:, None] == 0) & [[bool(o)] for o in structure.owners]
         self._member, self._station = np.nonzero(wanted)
 
@@ -66,6 +80,8 @@ class Probes:
             yield from _tasks("members", families.TOTALS, row[own], owner[own], places)
         strips = widths[row] > 0
         yield from _tasks("members", families.STRIPS, row[strips], owner[strips], 10, widths)
+        is_head = np.diff(owner, append=-1) != 0
+        per, kinds = np.where(widths, widths, 1), self._kinds[self._member]
         users: dict[Family, list[int]] = {}
         for index in structure.part.members:
             for family in checks.get(index, ()):
@@ -75,13 +91,11 @@ class Probes:
                 yield from self._deck_tasks(family.table, [family], set(indices))
                 continue
             for own, places in ((upright, 4), (~upright, 10)):
-                own = own & np.isin(owner, indices)
-                yield from _tasks(
-                    "members", [family], row[own], owner[own], places, np.where(widths, widths, 1)
-                )
+                own = own & np.isin(owner, indices) & (is_head | (not family.at_head))
+                yield from _tasks("members", [family], row[own], owner[own], places, per, kinds)
         totals = (families.TOTALS, families.FITS, families.FACES)
-        for table, kinds in zip(TABLES[1:], totals, strict=True):
-            yield from self._deck_tasks(table, kinds, set(structure.part.members))
+        for table, each in zip(TABLES[1:], totals, strict=True):
+            yield from self._deck_tasks(table, each, set(structure.part.members))
 
     def of_beams(self) -> Iterator[Task]:
         """The moments in those of concrete."""
@@ -100,7 +114,7 @@ class Probes:
         return list(zip(self._member[rows].tolist(), self._station[rows].tolist(), strict=True))
 
     def _deck_tasks(self, table: str, kinds: Sequence[Family], wanted: set[int]) -> Iterator[Task]:
-        found, first = list[tuple[int, Ints]](), 0
+        found, first, parted = list[tuple[int, Ints]](), 0, []
         for deck in self._structure.shell_decks:
             if table == "sections":
                 for index, cuts in deck.sections.items():
@@ -112,9 +126,24 @@ class Probes:
                 rows = places[table == "faces"]
                 found.append((index, first + (rows[one_way[rows]] if kinds[0].one_way else rows)))
             first += len(one_way)
+            if table == "fits":
+                parted.append(_kinds(0 * one_way, deck.thickness[deck.fit_shells]))
+            else:
+                squares = (deck.faces.cuts.axes[:, 0, :2] @ deck.plan.axes[0]) ** 2
+                parted.append(
+                    _kinds(np.digitize(squares, (0.15, 0.85)), deck.thickness[deck.faces.shell])
+                )
         if each := sorted((pair for pair in found if pair[0] in wanted), key=lambda pair: pair[0]):
             owner = np.concatenate([np.full(len(rows), index) for index, rows in each])
-            yield from _tasks(table, kinds, np.concatenate([r for _, r in each]), owner, 40)
+            rows, own = (
+                np.concatenate([r for _, r in each]),
+                np.concatenate(parted) if parted else None,
+            )
+            yield from _tasks(table, kinds, rows, owner, 40 if own is None else 20, None, own)
+
+
+def _kinds(way: Ints | Bools, thickness: Floats) -> Ints:
+    return np.asarray(way + 3 * np.round(thickness / 0.02).astype(int))
 
 
 def _tasks(
@@ -124,7 +153,13 @@ def _tasks(
     owners: Ints,
     places: int,
     widths: Floats | None = None,
+    parted: Ints | None = None,
 ) -> Iterator[Task]:
     if len(rows):
         scale = np.ones(len(rows)) if widths is None else 1 / widths[rows]
-        yield from (Task(table, family, rows, owners, scale, places) for family in kinds)
+        groups = (
+            owners
+            if parted is None
+            else np.unique(10_000 * owners + parted[rows], return_inverse=True)[1]
+        )
+        yield from (Task(table, family, rows, owners, groups, scale, places) for family in kinds)

@@ -19,7 +19,6 @@ from pier_ifc.loads.ledger import Ledger
 
 BLOCK = 6_000_000  # values at a time, which bounds the memory used
 SMALL = 30_000_000  # a task with fewer values is searched at every place
-CLOSE = 0.03  # of an element's worst: a rival that is further short is dropped
 MOST_EFFECTS = 500_000_000  # held for one structure
 
 
@@ -97,8 +96,8 @@ def _cycles(
         return np.vstack(found)
 
     longest = max((len(each.numbers) for each in trials.sweeps.values()), default=0)
-    kept = _leading(task.owners, ranges(task, True).sum(axis=1), task.places)
-    task = replace(task, rows=task.rows[kept], owners=task.owners[kept], scale=task.scale[kept])
+    kept = _leading(task.groups, ranges(task, True).sum(axis=1), task.places)
+    task = task.only(kept)
     return task.rows, ranges(task, False) * [-1, 1]
 
 
@@ -160,7 +159,7 @@ def _leading(owners: Ints, values: Floats, count: int) -> Ints:
 def _contenders(task: Task, reach: Floats) -> Ints:
     """Among (rows, columns, planes): the worst of a few columns, and the rivals of the worst."""
     row, column, _ = np.unravel_index(np.arange(reach.size), reach.shape)
-    owner, values = task.owners[row], reach.ravel()
+    owner, values = task.groups[row], reach.ravel()
     best = _leading(owner * reach.shape[1] + column, values, 1)
     best = best[_leading(owner[best], values[best], task.family.columns)]
     # Columns that differ only in what is absent give one combination, which needs one place.
@@ -168,7 +167,7 @@ def _contenders(task: Task, reach: Floats) -> Ints:
     rivals = distinct[_leading(owner[distinct], values[distinct], task.family.rivals)]
     worst = np.full(owner.max() + 1, -np.inf)
     np.maximum.at(worst, owner, values)
-    return np.union1d(best, rivals[values[rivals] > (1 - CLOSE) * worst[owner[rivals]]])
+    return np.union1d(best, rivals[values[rivals] > (1 - task.family.close) * worst[owner[rivals]]])
 
 
 def _search(
@@ -186,8 +185,8 @@ def _search(
         for effects in _blocks(task, table, width(family.coarse, min(longest, SAMPLE))):
             support = Support(trials, effects, family.coarse, rough=True)
             rough.append(np.max([support.reach(each) for each in choices.values()], axis=(0, 2)))
-        kept = _leading(task.owners, np.concatenate(rough), task.places)
-        task = replace(task, rows=task.rows[kept], owners=task.owners[kept], scale=task.scale[kept])
+        kept = _leading(task.groups, np.concatenate(rough), task.places)
+        task = task.only(kept)
 
     reaches, planes = [], []
     for effects in _blocks(task, table, width(family.planes, longest)):

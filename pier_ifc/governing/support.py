@@ -48,6 +48,7 @@ def _sphere(count: int) -> Floats:
 
 
 OUTWARD = {1: np.array([[1.0], [-1.0]]), 2: compass(24), 3: _sphere(58)}
+OUTWARD[4] = np.vstack([np.insert(_sphere(40), 3, each, 1) for each in (-0.5, 0.5)])
 
 
 def _outermost(outcomes: Floats) -> Floats:

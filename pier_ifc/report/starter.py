@@ -33,7 +33,9 @@ second_order = false      # true solves each combination with P-delta; use crack
 # [[concrete]]
 # strength = "{strength:.0f} MPa"
 # unit_weight = "25 kN/m3"
+# water_cement_ratio = 0.4
 
+# Members with no bars, here or in the model, get a proposal in reinforcement.toml.
 # The piles' bars. Add an entry for each kind of pile; later entries win.
 {sections}# [[reinforcement]]
 # select = "{pile_class}"
@@ -65,7 +67,7 @@ pressure = "750 psf"      # 35.9 kPa: general cargo, UFC 4-152-01. Put in your o
 # [loads.seismic]
 # coefficient = 0.15      # or a code, or a spectrum
 
-# The manual's Load keys has the rest: current, wind, ice, vehicles, cranes and temperature.
+# The manual's page of keys has the rest: current, wind, ice, vehicles, cranes and temperature.
 # [[loads.point]]
 # name = "Fender reaction"
 # category = "berthing"

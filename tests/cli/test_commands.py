@@ -44,6 +44,7 @@ def test_run_writes_results_in_the_contracts_form(command):
     assert pile["governing"] == "rc.axial_bending"
     assert sorted(path.name for path in Path("o").iterdir()) == [
         "block.analysed.ifc",
+        "reinforcement.toml",
         "report.html",
         "results.json",
     ]
@@ -111,7 +112,7 @@ def test_init_runs_as_written_and_with_its_lines_uncommented(command):
     assert command("init block.ifc")[0] == 0
     assert command("init block.ifc")[0] == 2
     code, printed = command("run block.ifc --basis block.toml")
-    assert (code, "reinforcement is a guess" in printed) == (0, True)
+    assert (code, "reinforcement is a proposal" in printed) == (0, True)
     lines = Path("block.toml").read_text("utf-8").splitlines()
     filled = [
         line.removeprefix("# ") if " = " in line[:19] or line.startswith("# [") else line

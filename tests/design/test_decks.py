@@ -149,7 +149,7 @@ def test_prestressed_beam_by_hand():
     assert 0.75 < losses["fpe"] / losses["fpj"] < 0.92
     force, modulus = 4 * 140e-6 * losses["fpe"], 0.4 * 0.8**2 / 6
     tension = 364e3 / modulus - force / 0.32 - force * 0.18 / modulus
-    assert check_of(beam, "ps.service").demand == approx(tension, rel=0.1)
+    assert check_of(beam, "ps.service").demand == approx(tension, rel=0.02)
     plain = check_of(named(analyse(span(), simply(100)), "Beam"), "rc.flexure")
     added = check_of(beam, "rc.flexure").values["phi_Mn"] - plain.values["phi_Mn"]
     assert added == approx(0.9 * 4 * 140e-6 * 1820e6 * (0.58 - 0.11), rel=0.05)

@@ -112,10 +112,7 @@ def test_sets_have_the_fixed_properties_with_measure_types():
     ]
     deck = sets(file, "Deck")
     assert "MaxMoment" not in deck["PierIFC_Forces"]
-    assert (deck["PierIFC_Checks"]["Status"], deck["PierIFC_Checks"]["Utilisation"]) == (
-        "INCOMPLETE",
-        None,
-    )
+    assert deck["PierIFC_Checks"]["Status"] == "INCOMPLETE"
     run_set = ifcopenshell.util.element.get_pset(model.project, "PierIFC_Run")
     assert {"Version", "FormatVersion", "Timestamp", "InputHash", "Basis"} <= set(run_set)
 

@@ -183,7 +183,9 @@ def test_brace_between_piles_stiffens_the_frame():
         model.post("Brace", Round(0.4), (-1.6, y, -4), (1.6, y, 1), material="Concrete")
     assert roles(inspect(model)) == {"cap": 1, "pile": 4, "brace": 2}
     sways = [
-        piles(analyse(m, pushed((200, 0, 0))))[0].cases["Push"].head.displacement[0]
+        piles(analyse(m, pushed((200, 0, 0), reinforcement=[])))[0]
+        .cases["Push"]
+        .head.displacement[0]
         for m in (model, block())
     ]
     # It cannot be stiffer than if the piles were clamped at the foot of the brace, 12 m up.

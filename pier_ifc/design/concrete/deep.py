@@ -21,12 +21,12 @@ def lever_arm(span: Floats, height: Floats | float, depth: Floats | float) -> Fl
     return np.minimum(np.minimum(0.2 * (span + 1.5 * height), 0.5 * span), 0.9 * depth)
 
 
-def deep_spans(beam: Beam, height: float) -> list[tuple[float, float, float]]:
-    """The faces of each, and the shorter of its bearings. A span that only butts into its
-    supports has no face for a strut to end on, and is not deep."""
+def deep_spans(beam: Beam, height: float) -> list[tuple[int, float, float]]:
+    """The number and the clear length of each, and its shorter bearing. A span that only butts
+    into its supports has no face for a strut to end on, and is not deep."""
     bearings = [end - start for start, end in beam.supports]
     return [
-        (start, end, min(under))
+        (n, end - start, min(under))
         for n, (start, end) in enumerate(beam.spans)
         if 0.3 * height < end - start <= DEEP * height
         and (under := [each for each in bearings[n : n + 2] if each > BUTTED])
@@ -36,9 +36,9 @@ def deep_spans(beam: Beam, height: float) -> list[tuple[float, float, float]]:
 def strut_and_tie(section: BeamSection, own: Stacked, moment: Floats) -> Iterator[Measure]:
     def at_stations(beam: Beam, which: int) -> Floats:
         found = np.zeros(len(beam.x))
-        for start, end, bearing in deep_spans(beam, section.height):
-            span = min(end - start + bearing, 1.15 * (end - start))
-            found[(beam.x > start - 0.06) & (beam.x < end + 0.06)] = (span, bearing)[which]
+        for number, clear, bearing in deep_spans(beam, section.height):
+            span = min(clear + bearing, 1.15 * clear)
+            found[beam.stations_in(number)] = (span, bearing)[which]
         return found
 
     if not (deep := (span := own.by_station(lambda beam: at_stations(beam, 0))) > 0).any():

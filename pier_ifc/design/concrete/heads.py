@@ -58,7 +58,10 @@ def joint_shear(
     """With the least strength of any joint: one that nothing confines."""
     if not (width := _of(heads, "width", 0.0)[:, None, None]).any():
         return
-    side, depth = np.sqrt(section.outline.convex_hull.area), _of(heads, "depth", 1.0)[:, None, None]
+    side, depth = (
+        np.sqrt(section.outline.convex_hull.area),
+        np.maximum(_of(heads, "depth", 1.0), 0.05)[:, None, None],
+    )
     area = side * np.minimum(side, width)
     strength = np.array([root(each.fc) if each else 0.0 for each in heads])[:, None, None]
     yield Measure(

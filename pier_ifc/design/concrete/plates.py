@@ -157,11 +157,12 @@ class Plates:
         yield from durability(making, self._rows.once, mat.cover)
 
     def _shear(self, mat: Mat, steel: Floats, depth: Floats) -> Measure:
-        """With the bars of the face that has the greater moment there, or the lesser with none."""
+        """With the bars of the face that has the fewer, and the greater moment of either."""
         making, links = self.making, mat.links
         demand = np.vstack([each.forces.shear.values for each in self._slabs])
         moments = np.vstack([each.forces.moments.values for each in self._slabs])
-        face = np.arange(2) + 2 * (moments[:, 2:] > moments[:, :2])
+        moments = np.tile(np.maximum(moments[:, :2], moments[:, 2:]), 2)
+        face = np.broadcast_to(np.arange(2) + 2 * (steel[2:] < steel[:2]), demand.shape)
         ties = Ties(links.area, links.spacing, mat.yield_strength) if links else None
         capacity, concrete = np.zeros((2, *demand.shape))
         for kind, number in np.unique(

@@ -92,4 +92,6 @@ def torsion(
         usage,
         "ties",
     )
-    return Twisted(measure, np.where(slight > 1, pull, 0.0))
+    # A member that needs steel for torsion anywhere is given it everywhere.
+    needs = np.maximum.reduceat(np.broadcast_to(slight, rows.shape).ravel(), rows.starts) > 1
+    return Twisted(measure, pull * rows.spread(needs))

@@ -66,12 +66,19 @@ class Beam:
         """Clear, between the faces of its supports."""
         return [(a[1], b[0]) for a, b in pairwise(self.supports)]
 
+    def stations_in(self, span: int) -> Ints:
+        """From the middle of one support to that of the next, as far as it has stations."""
+        start, end = (sum(each) / 2 for each in self.supports[span : span + 2])
+        own = np.flatnonzero((self.x > start - 1e-3) & (self.x < end + 1e-3))
+        # Of two stations at one support, the other is in the next span.
+        extra = (int((np.abs(self.x[own] - each) < 1e-3).sum() > 1) for each in (start, end))
+        return own[next(extra) : len(own) - next(extra)]
+
     @cached_property
     def simply_supported(self) -> Floats:
         """My of self-weight, were each span free to turn at its ends."""
         moment = self.dead.copy()
-        for start, end in self.spans:
-            own = np.flatnonzero((self.x > start - 0.06) & (self.x < end + 0.06))
+        for own in map(self.stations_in, range(len(self.spans))):
             if len(own) > 1:
                 moment[own] -= np.interp(self.x[own], self.x[own[[0, -1]]], self.dead[own[[0, -1]]])
         return moment
