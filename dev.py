@@ -35,7 +35,7 @@ TASKS = {
 INSTALLS = {
     "": ["-e", ".[dev]"],
     "-peers": ["-e", ".[peers]"],  # which are not built for every platform
-    "-blender": ["bpy", "ifcopenshell", "pytest"],  # all else must come from the add-on's zip
+    "-blender": ["bpy", "bcf-client", "pytest"],  # with IfcOpenShell. All else is in the zip.
 }
 HOMES = {"verify": "-peers", "benchmark": "-peers", "test-addon": "-blender"}
 BLENDER_PATIENCE = 900  # s; its Python module can hang

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from pier_ifc.drawing.figure import Figure
     from pier_ifc.ifc.writing import write_basis, write_results
     from pier_ifc.outputs import write_outputs, write_report
+    from pier_ifc.report.comparison import compare
     from pier_ifc.report.units import format_value
     from pier_ifc.results import Results
 
@@ -32,6 +33,7 @@ __all__ = [
     "analyse",
     "basis_schema",
     "basis_text",
+    "compare",
     "format_value",
     "inspect",
     "load_basis",
@@ -53,6 +55,7 @@ _HOMES = {
     "analyse": "analysis",
     "basis_schema": "basis.loading",
     "basis_text": "basis.loading",
+    "compare": "report.comparison",
     "format_value": "report.units",
     "inspect": "analysis",
     "load_basis": "basis.loading",

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from math import isfinite
 
+from pier_ifc.plot import Plot
+
 NO_CAPACITY = 999.0
 
 
@@ -37,6 +39,10 @@ class Check:
     values: Mapping[str, float] = field(default_factory=dict)
     doubts: tuple[str, ...] = ()  # guesses that it rests on
     limits: tuple[str, ...] = ()  # ranges of validity that it is outside, on the unsafe side
+    # For the report alone: units that its values do not usually have, a chart, and its point.
+    units: Mapping[str, str] = field(default_factory=dict, compare=False, repr=False)
+    plot: Plot | None = field(default=None, compare=False, repr=False)
+    point: tuple[float, float] | None = field(default=None, compare=False, repr=False)
 
     @property
     def status(self) -> Status:
@@ -56,6 +62,11 @@ class Check:
             capacity=self.capacity if isfinite(self.capacity) else 0.0,
             values={name: value for name, value in self.values.items() if isfinite(value)},
         )
+
+
+def severity(check: Check) -> tuple[bool, float]:
+    """A failure on given data comes after any other, and else the more used comes later."""
+    return check.status is Status.FAIL, check.utilisation
 
 
 def simple_check(

@@ -189,7 +189,7 @@ def _solve(
             "Combinations are solved to second order. A load case shows what it adds to "
             "self-weight and buoyancy, so the cases do not add up to a combination."
         )
-    job = Job(pier, basis, setting.water, local_loads(setting.found, ledger))
+    job = Job(pier, basis, setting.water, local_loads(setting.found, ledger, basis.loads.point))
     users = Counter(number for each in picks for number in set(each.vectors.indices.tolist()))
     kept = ledger.numbers() | set(range(len(catalogue.fixed)))
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from pier_ifc.checks import Check, Status
+from pier_ifc.checks import Check, Status, severity
 from pier_ifc.drawing.drawing import Drawing
 from pier_ifc.fingerprint import Fingerprint
 from pier_ifc.loads.combinations import Combination
@@ -106,9 +106,7 @@ class ElementResult:
     @property
     def governing(self) -> Check | None:
         """The check with the highest utilisation; a failure on given data comes before a guess."""
-        return max(
-            self.checks, key=lambda c: (c.status is Status.FAIL, c.utilisation), default=None
-        )
+        return max(self.checks, key=severity, default=None)
 
     @property
     def utilisation(self) -> float | None:
@@ -189,13 +187,20 @@ def _element(result: ElementResult, per_case: bool) -> dict[str, Any]:
         "reason": result.reason,
         "utilisation": result.utilisation,
         "governing": result.governing.id if result.governing else None,
-        "checks": [_plain(check) | {"status": check.status.value} for check in result.checks],
+        "checks": [_check(each) for each in result.checks],
         "missing": list(result.missing),
         "forces": _plain(result.forces),
         "inputs": _plain(result.inputs),
         **({"proposals": _plain(result.proposals)} if result.proposals else {}),
         **({"cases": _plain(result.cases)} if per_case and result.cases else {}),
     }
+
+
+def _check(check: Check) -> dict[str, Any]:
+    kept = {
+        name: each for name, each in vars(check).items() if name not in ("units", "plot", "point")
+    }
+    return {**_plain(kept), "status": check.status.value}
 
 
 def _plain(value: Any) -> Any:

@@ -62,6 +62,19 @@ class Combined:
         return own[~self._shaken[own]]
 
     @cached_property
+    def swayed(self) -> Floats:
+        """The weights for a deck. In first order, level loads grow by 1 / (1 − Q), as the moments
+        of the piles do (ACI 318-19 6.6.4.6.3)."""
+        if self.stability is None:
+            return self.weights
+        applied = self.response.applied
+        level = np.hypot(*applied[:2]) > np.maximum(0.1 * np.abs(applied[2]), 1.0)
+        growth = 1 / (1 - np.minimum(self.stability * (1 + self.sustained_sway), 0.8)) - 1
+        weights = self.weights.copy()
+        weights[: len(level)] += self.factors * level[:, None] * growth
+        return weights
+
+    @cached_property
     def sustained_sway(self) -> Floats:
         """βds of each combination: the lasting share of its horizontal load."""
         sideways = self.response.applied[:2]

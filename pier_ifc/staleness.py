@@ -11,7 +11,8 @@ from pier_ifc.pier.elements import Pier
 class Currency:
     current: bool
     reason: str
-    elements: tuple[str, ...] = ()  # the GlobalIds of those that are new or changed
+    elements: tuple[str, ...] = ()  # the GlobalIds of those that are new, changed or removed
+    changes: tuple[str, ...] = ()  # the same in words
 
 
 NO_RESULTS = Currency(False, "The model holds no results.")
@@ -20,13 +21,17 @@ NO_RESULTS = Currency(False, "The model holds no results.")
 def compare_with_stored(stored: Stored, now: Fingerprint, pier: Pier) -> Currency:
     if stored.basis_hash != now.basis:
         return Currency(False, "The basis has changed since the analysis.")
-    ids = dict.fromkeys(each.global_id for element in pier.elements for each in element.identities)
-    changed = tuple(
-        each for each in ids if stored.elements.get(each, {}).get("InputHash") != now.objects[each]
-    )
-    if changed:
-        count = "1 element is" if len(changed) == 1 else f"{len(changed)} elements are"
-        return Currency(False, f"{count} new or changed since the analysis.", changed)
+    names = {each.global_id: each.name for element in pier.elements for each in element.identities}
+    changes = {
+        key: f"{name} ({key}) is {'changed' if key in stored.elements else 'new'}"
+        for key, name in names.items()
+        if stored.elements.get(key, {}).get("InputHash") != now.objects[key]
+    }
+    changes |= {key: f"{key} was removed" for key in stored.analysed if key not in now.objects}
+    if changes:
+        count = "1 element is" if len(changes) == 1 else f"{len(changes)} elements are"
+        reason = f"{count} new, changed or removed since the analysis."
+        return Currency(False, reason, tuple(changes), tuple(changes.values()))
     if stored.input_hash != now.whole:
-        return Currency(False, "Elements were removed, or the site changed, since the analysis.")
+        return Currency(False, "The ground, a ship or the berth has changed since the analysis.")
     return Currency(True, f"The results of {stored.timestamp} are current.")

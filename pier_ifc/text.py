@@ -26,3 +26,8 @@ def decode(data: bytes) -> tuple[str, str]:
         except UnicodeDecodeError:
             continue
     return data.decode("latin-1"), "latin-1"
+
+
+def printable(words: str) -> str:
+    """With a space for each character that would act on a terminal."""
+    return "".join(letter if letter.isprintable() else " " for letter in words)

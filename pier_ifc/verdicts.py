@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import reduce
 
-from pier_ifc.checks import Check, Status
+from pier_ifc.checks import Check, Status, severity
 from pier_ifc.design.batches import Job
 from pier_ifc.design.ground.piles import InGround, check_ground
 from pier_ifc.design.members import design_members
@@ -12,6 +12,7 @@ from pier_ifc.design.proposals import NOT_ENOUGH
 from pier_ifc.design.required import required_checks
 from pier_ifc.forces import extreme_forces
 from pier_ifc.loads.ledger import Ledger
+from pier_ifc.loads.local import local_loads
 from pier_ifc.loads.setting import Findings
 from pier_ifc.notes import Notes
 from pier_ifc.pier.elements import Pier
@@ -55,12 +56,13 @@ def with_findings(
     found: Mapping[int | str, ElementResult], findings: Findings, ledger: Ledger
 ) -> dict[int | str, ElementResult]:
     """With the checks that need no member's forces. Of several of one kind, the worst is kept."""
-    results = dict(found)
+    results, loads = dict(found), dict[int | str, dict[str, Extreme]]()
+    for load, name in local_loads(findings, ledger).fittings:
+        force = "compression" if load.category == "berthing" else "tension"
+        loads[load.owner] = {force: Extreme(load.force, name())}
     for owner, own in findings.verdicts.items():
         before = results.get(owner) or ElementResult("", "", own.role, Status.NOT_ANALYSED, "")
-        ranked = sorted(
-            own.checks, key=lambda pair: (pair[0].status is Status.FAIL, pair[0].utilisation)
-        )
+        ranked = sorted(own.checks, key=lambda pair: severity(pair[0]))
         worst = {check.id: (check, member) for check, member in ranked}.values()
         made = sorted(
             (replace(c, combination=ledger.combination_with(m)) for c, m in worst),
@@ -75,6 +77,7 @@ def with_findings(
             reason=reason,
             checks=checks,
             missing=missing,
+            forces=loads.get(owner, before.forces),
             proposals={**before.proposals, **proposals},
         )
     return results
@@ -140,7 +143,10 @@ def _results(
         )
         extremes = forces.get(index, {})
         pulled = "tension" in extremes and extremes["tension"].value > 1.0
-        needed, covered = required_checks(element, pulled, index in fitted), {c.id for c in checks}
+        needed, covered = (
+            required_checks(element, job.basis.design, pulled, index in fitted),
+            {c.id for c in checks},
+        )
         missing = tuple(name for name in needed if name not in covered)
         inputs = {name: getattr(material, name) for name in ("strength", "modulus", "unit_weight")}
         proposals = {name: Proposal(*each) for name, each in soil.proposals.items()}
@@ -191,7 +197,7 @@ def worse_of(intact: ElementResult, liquefied: ElementResult) -> ElementResult:
     found = {check.id: check for check in intact.checks}
     for check in liquefied.checks:
         pair = (found.get(check.id, check), check)
-        worst = max(pair, key=lambda c: (c.status is Status.FAIL, c.utilisation))
+        worst = max(pair, key=severity)
         found[check.id] = replace(worst, limits=tuple(dict.fromkeys(pair[0].limits + check.limits)))
     # What only the intact ground is checked for is not missing from the other.
     lacking = [name for name in liquefied.missing if name not in found]

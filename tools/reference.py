@@ -1,4 +1,4 @@
-"""Writes the manual's page of keys, and the basis's JSON Schema: `python -m tools.reference`."""
+"""Writes what follows from the code: `python -m tools.reference`."""
 
 import json
 from collections.abc import Iterator
@@ -6,15 +6,16 @@ from pathlib import Path
 from typing import Any
 
 import pier_ifc
+from tools.set_templates import templates_file
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
 Schema = dict[str, Any]
 HEAD = """\
 # Keys
 
-Every table of [the basis](basis.md). Keys in bold are needed. [Loads](loads.md), [Soil](soil.md) and
-[Checks](checks.md) give the methods, and the defaults that are worked out. `python dev.py docs` writes
-this page and [the JSON Schema](basis.schema.json) from the code.
+Every table of [the basis](basis.md). Keys in bold are needed. [Loads](loads.md), [Soil](soil.md)
+and [Checks](checks.md) give the methods, and the defaults that are worked out. `python dev.py docs`
+writes this page and [the JSON Schema](basis.schema.json) from the code.
 """
 
 
@@ -43,6 +44,7 @@ def _takes(key: Schema) -> str:
             found.append("a number" if None in (low, high) else f"{low:g} to {high:g}")
         elif each.get("type") not in (None, "null"):
             kinds = {"boolean": "true or false", "string": "text", "array": "a list"}
+            kinds["object"] = "a table of numbers"
             found.append(f"a {each['format']}" if "format" in each else kinds.get(each["type"], ""))
     return "; or ".join(filter(None, found))
 
@@ -70,6 +72,7 @@ def pages() -> dict[Path, str]:
     return {
         DOCS / "keys.md": "\n".join([HEAD, *_tables(schema, schema, "")]),
         DOCS / "basis.schema.json": json.dumps(schema, indent=1, ensure_ascii=False) + "\n",
+        DOCS.parent / "pier_ifc" / "exchange" / "PierIFC_Psets.ifc": templates_file(),
     }
 
 

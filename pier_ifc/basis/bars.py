@@ -78,3 +78,12 @@ class Bars:
             json_schema_input_schema=core_schema.str_schema(),
             serialization=core_schema.plain_serializer_function_ser_schema(str),
         )
+
+
+def as_key(key: str, value: object) -> str | int:
+    """A value of [[reinforcement]] or [[connections]], as the basis writes it."""
+    if not isinstance(value, float):
+        return value if isinstance(value, int) else str(value)
+    if key in ("yield_strength", "length"):
+        return f"{value:g} m" if key == "length" else f"{value / 1e6:g} MPa"
+    return size_text(value) if "diameter" in key else spacing_text(value)

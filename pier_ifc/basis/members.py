@@ -75,6 +75,10 @@ class Reinforcement(Selecting):
     @property
     def forms(self) -> set[Form]:
         """The kinds of member that its bars can be those of."""
+        return self._implied or {"post", "beam", "plate"}
+
+    @property
+    def _implied(self) -> set[Form]:
         faces = [each for each in (self.top, self.bottom) if each]
         implied: dict[Form, object] = {
             "post": self.count or self.diameter,
@@ -84,13 +88,13 @@ class Reinforcement(Selecting):
             or self.links
             or any(e.spacing for e in faces),
         }
-        return {form for form, given in implied.items() if given} or set(implied)
+        return {form for form, given in implied.items() if given}
 
     @model_validator(mode="after")
     def _is_of_one_member(self) -> Self:
         if counted := [key for key in SPACED if (bars := getattr(self, key)) and bars.count]:
             raise ValueError(f'{counted[0]} takes a spacing, like "16 mm @ 200 mm".')
-        if len(self.forms) == 2:
+        if len(self._implied) > 1:
             raise ValueError(
                 "it mixes the bars of piles (count, diameter), of beams (counted top and bottom, "
                 "side) and of slabs (spaced). Give each its own entry."
@@ -148,6 +152,8 @@ class Steel(Selecting):
 class Connection(Selecting):
     kind: Literal["dowels", "full_strength"] = "dowels"
     """Of a steel or prestressed pile to the deck. Full strength is your own design."""
+    embedment: fields.Depth | None = None
+    """Of any pile's head in the deck. Left out, as it is drawn."""
     count: BarCount | None = None
     """Of the dowels."""
     diameter: BarSize | None = None

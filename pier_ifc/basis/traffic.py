@@ -77,6 +77,8 @@ class PointLoad(Imposed):
     """Along X, Y and Z. Z is up, so a weight is negative."""
     moment: tuple[fields.Moment, fields.Moment, fields.Moment] = (0.0, 0.0, 0.0)
     """About X, Y and Z."""
+    contact: tuple[fields.Size, fields.Size] | None = None
+    """The length and the width of what it stands on, for punching."""
 
 
 class LineLoad(Imposed):

@@ -12,6 +12,7 @@ import typer
 import pier_ifc
 from pier_ifc.errors import InputError, PierError, UnstableError
 from pier_ifc.report.files import write_atomically
+from pier_ifc.text import printable
 
 app = typer.Typer(
     help="Analyse a pile-supported pier in an IFC model, and write the results back into it.",
@@ -63,17 +64,25 @@ def run(
     per_case: Annotated[
         bool, typer.Option("--per-case", help="Add each pile's end forces, by case, to the JSON.")
     ] = False,
+    structural_model: Annotated[
+        bool, typer.Option("--structural-model", help="Add the analysis model to the IFC.")
+    ] = False,
+    colour: Annotated[
+        bool, typer.Option("--colour", "--color", help="Colour the IFC's elements by status.")
+    ] = False,
 ) -> None:
-    """Analyse and check a pier. Writes the analysed IFC, results.json and report.html."""
+    """Analyse and check a pier. Writes the analysed IFC, a report, JSON, BCF issues and tables."""
     from pier_ifc.cli.summary import print_summary
     from pier_ifc.ifc.opening import open_model
-    from pier_ifc.outputs import output_files, write_sparing
+    from pier_ifc.outputs import Options, output_files, write_sparing
 
     folder = out or Path(f"{model.stem}-results")
     given = pier_ifc.load_basis(basis) if basis else None
     source = open_model(model)
     results = pier_ifc.analyse(source, given)
-    files = output_files(source, results, folder, units.value, per_case)
+    files = output_files(
+        source, results, folder, Options(units.value, per_case, structural_model, colour)
+    )
     written = write_sparing(files, [model, *([basis] if basis else [])])
     print_summary(results, model.name, units.value, written)
     if strict and not results.passed:
@@ -100,9 +109,46 @@ def inspect(
 def verify(model: Model, basis: BasisFile = None) -> None:
     """Say whether the results in an analysed model still hold. Exits with 1 if not."""
     found = pier_ifc.verify(model, basis)
-    print("\n    ".join([found.reason, *found.elements]))
+    print("\n    ".join([found.reason, *map(printable, found.changes)]))
     if not found.current:
         raise typer.Exit(1)
+
+
+@app.command()
+def compare(
+    old: Annotated[Path, typer.Argument(metavar="OLD_DIR", help="The folder of a run.")],
+    new: Annotated[Path, typer.Argument(metavar="NEW_DIR", help="The folder of a later one.")],
+    tolerance: Annotated[
+        float, typer.Option(min=0, help="A smaller change of utilisation is not listed.")
+    ] = 0.005,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the changes as JSON.")] = False,
+) -> None:
+    """List the elements that were added, removed, or changed in status or utilisation."""
+    from pier_ifc.cli.changes import print_changes
+
+    changes = pier_ifc.compare(old, new, tolerance)
+    if as_json:
+        print(json.dumps([vars(each) for each in changes], indent=1))
+    else:
+        print_changes(changes)
+
+
+@app.command()
+def templates(out: Annotated[Path, typer.Option(help="Output folder.")] = Path()) -> None:
+    """Write the templates of our property sets, and the IDS of a model and of a delivery."""
+    own = (resources.files("pier_ifc") / "exchange").iterdir()
+    files = {out / each.name: each.read_bytes() for each in own}
+    _write_packaged(files)
+    print(*(f"Wrote {path}" for path in sorted(files)), sep="\n")
+
+
+def _write_packaged(files: dict[Path, bytes]) -> None:
+    for path, content in files.items():
+        if path.is_file() and path.read_bytes() != content:
+            raise InputError(
+                f"{path} is not the packaged one, and would be lost. Choose another --out."
+            )
+    write_atomically(files)
 
 
 @app.command()
@@ -129,11 +175,7 @@ def demo(
     """Analyse the packaged sample wharf, and leave its model and basis beside the results."""
     samples = resources.files("pier_ifc") / "samples"
     model, basis = out / "wharf.ifc", out / "wharf.toml"
-    inputs = {path: (samples / path.name).read_bytes() for path in (model, basis)}
-    for path, content in inputs.items():
-        if path.is_file() and path.read_bytes() != content:
-            raise InputError(f"{path} is not the sample, and would be lost. Choose another --out.")
-    write_atomically(inputs)
+    _write_packaged({path: (samples / path.name).read_bytes() for path in (model, basis)})
     run(model, basis, out)
 
 

@@ -9,6 +9,8 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from pier_ifc.text import printable
+
 NAMED = 3
 
 
@@ -18,7 +20,7 @@ def console() -> Console:
 
 
 def text(words: str, style: str = "") -> Text:
-    return Text("".join(letter if letter.isprintable() else " " for letter in words), style)
+    return Text(printable(words), style)
 
 
 def print_table(

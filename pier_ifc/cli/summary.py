@@ -9,7 +9,7 @@ from rich.text import Text
 
 from pier_ifc.checks import Status
 from pier_ifc.cli.console import console, print_notes, print_table, text
-from pier_ifc.report.units import format_value, shown
+from pier_ifc.report.units import format_pair, format_value, shown
 from pier_ifc.results import ElementResult, Results
 
 WORST = 10
@@ -67,10 +67,8 @@ def _row(key: str, result: ElementResult, names: Counter[str], system: str) -> l
     )
     row: list[str | Text] = [label, result.role, text(result.status, STYLES[result.status])]
     if check := result.governing:
-        demand, unit = shown(check.demand, check.unit, system)
-        capacity = shown(check.capacity, check.unit, system)[0]
-        row += [f"{check.utilisation:.2f}", check.id, f"{demand} / {capacity} {unit}".strip()]
-        row.append(check.combination)
+        pair = format_pair(check.demand, check.capacity, check.unit, system)
+        row += [f"{check.utilisation:.2f}", check.id, pair, check.combination]
     return row
 
 

@@ -38,6 +38,7 @@ from pier_ifc.solving import Combined
 POSTS_AT_A_TIME = 200
 # With no sway, a fixed base gives k ≤ 0.7 whatever holds the head (ACI 318-19 Fig. R6.2.5.1).
 K_FIXED_BASE = 0.7
+STRONGEST_FILL = 69e6  # Pa: AISC 360-16 I1.3
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,11 +75,24 @@ class Batches:
         seismic = job.basis.loads.seismic
         self._reduction = seismic.reduction if seismic else 1.0
 
+    def _making(self, index: int) -> Making:
+        own, element = self._job.making(index), self._elements[index]
+        if element.form == "post":
+            return own
+        top = element.solids[0].top
+        others = (self._elements[each] for each in self._supports.touching(index))
+        over = [
+            each.material.strength.value
+            for each in others
+            if each.plate and each.material.kind == "concrete" and each.solids[0].top > top + 0.02
+        ]
+        return replace(own, topping=min(over)) if over and min(over) < own.fc else own
+
     def kind(self, index: int) -> Hashable:
         """Members of one kind can have the same reinforcement."""
         element = self._elements[index]
         if element.plate:
-            own = self._job.making(index)
+            own = self._making(index)
             return (
                 own,
                 round(element.plate.thickness, 3),
@@ -90,18 +104,21 @@ class Batches:
             if element.details.prestress and element.role == "beam"
             else 0
         )
-        return self._job.making(index), shape, length
+        return self._making(index), shape, length
 
     def concrete(self, elements: Sequence[int]) -> Iterator[Reinforceable]:
         """Of one kind."""
         first, name = self._elements[elements[0]], self._combined.name
-        making = self._job.making(elements[0])
+        making = self._making(elements[0])
         if first.plate:
             if slabs := [slab for index in elements if (slab := self._slab(index, making))]:
                 yield Plates(making, slabs, name)
         elif first.role == "beam":
             if beams := [beam for index in elements if (beam := self._beam(index))]:
-                yield Beams(making, self._tee(elements[0]), beams, self._fittings, name)
+                tee = self._tee(elements[0])
+                yield Beams(making, tee, beams, self._fittings, name)
+                if tee.slab and (outside := [each for each in beams if not each.covered.all()]):
+                    yield Beams(making, plain_tee(tee.bare.outline), outside, {}, name, bare=True)
         else:
             for own, posts in self._posts(elements):
                 served = making.details.prestress and all(len(self._combined.calm(i)) for i in own)
@@ -120,15 +137,16 @@ class Batches:
         for own, posts in self._posts(
             seated if first.axis.section.shape == "pipe" or not is_plug else []
         ):
-            heads, making = [self._head(index) for index in own], self._job.making(own[0])
-            fc = min(*(each.fc for each in heads if each), np.inf if is_plug else making.fc)
+            heads, making = [self._head(index) for index in own], self._making(own[0])
+            inside = (first.details.steel.fill_strength or np.inf) if is_plug else making.fc
+            fc = min(*(each.fc for each in heads if each), inside)
             making = replace(
                 making,
                 material=replace(
                     making.material, strength=replace(making.material.strength, value=fc)
                 ),
             )
-            yield Dowels(making, first.axis.section, is_plug, posts, heads)
+            yield Dowels(making, first.axis.section, is_plug, posts, self._standing(own))
 
     def steel(self, elements: Sequence[int]) -> Iterator[Measure]:
         """Of one kind."""
@@ -140,7 +158,11 @@ class Batches:
         ):
             return
         given, material = first.details.steel, first.material
-        own = Steel(material.strength.value, material.modulus.value, given.fill_strength or 0.0)
+        own = Steel(
+            material.strength.value,
+            material.modulus.value,
+            min(given.fill_strength or 0.0, STRONGEST_FILL),
+        )
         if first.role != "beam":
             for indices, posts in self._posts(elements):
                 levels, standing = posts.points[..., 2], self._standing(indices)
@@ -256,8 +278,12 @@ class Batches:
     def _tees(self) -> dict[int, Tee]:
         return tees_of(self._job.pier, self._combined, self._supports)
 
+    @cached_property
+    def _plates_on(self) -> dict[int, list[int]]:
+        return {i: own for each in self._structure.decks for i, own in each.deck.plates_on.items()}
+
     def _tee(self, index: int) -> Tee:
-        return self._tees.get(index) or plain_tee(self._elements[index].axis.section)
+        return self._tees.get(index) or plain_tee(self._elements[index].axis.section.outline)
 
     def _beam(self, index: int) -> Beam | None:
         if index not in self._beams:
@@ -266,7 +292,7 @@ class Batches:
                 self._combined,
                 self._supports,
                 index,
-                index in self._tees,
+                self._plates_on.get(index, ()),
                 self._tolerance,
             )
         return self._beams[index]
@@ -287,13 +313,17 @@ class Batches:
             self._job.pier, self._combined, self._supports, self._job.local, self._tolerance
         )
 
+    @cached_property
+    def _along(self) -> Floats:
+        return self._job.pier.longer_side(self._structure.part)
+
     def _plate_forces(self, index: int) -> PlateForces | None:
         states = self._combined.response.states
         for deck, forces in zip(self._structure.shell_decks, states.decks, strict=True):
             if index in deck.places:
-                return in_shells(self._combined, deck, forces, index)
+                return in_shells(self._combined, deck, forces, index, self._along)
         grillage = next(each for each in self._structure.grillages if index in each.deck.plates)
-        return in_strips(self._job.pier, self._combined, grillage, index)
+        return in_strips(self._job.pier, self._combined, grillage, index, self._along)
 
     def _slab(self, index: int, making: Making) -> Slab | None:
         if (forces := self._plate_forces(index)) is None:
@@ -337,7 +367,8 @@ class Batches:
             forces,
             plate.thickness,
             (top, bottom),
-            [*supports, *self._punches.of_wheels(index)],
+            element.role == "cap",
+            [*supports, *self._punches.of_wheels(index, float(forces.thickness.min()))],
             supports if span else [],
             span,
             fittings,

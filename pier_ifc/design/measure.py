@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from pier_ifc.arrays import Floats, Ints
 from pier_ifc.checks import Check
+from pier_ifc.plot import Plot
 
 NEGLIGIBLE = 1.0  # N, or N·m: round-off, which must not fail a section that has no capacity
 Places = tuple[Ints, ...]
@@ -78,6 +79,7 @@ class Measure:
     doubts: tuple[str, ...] = ()
     is_rule: bool = False  # of detailing: met or not, and no measure of how hard a member works
     beside: Callable[[Places], Mapping[str, Floats]] | None = None  # values too dear for every row
+    plotted: tuple[Plot, ArrayLike, ArrayLike] | None = None  # a chart, and each row's point on it
 
     @cached_property
     def usage(self) -> Floats:
@@ -113,6 +115,8 @@ class Measure:
         values |= {k: v.tolist() for k, v in self.beside(self.worst).items()} if self.beside else {}
         combinations = self.at_worst(rows.combinations)
         points = np.broadcast_to(rows.points, (*rows.shape, 3))[self.worst].tolist()
+        plot, *place = self.plotted or (None,)
+        on_plot = list(zip(*map(self.at_worst, place), strict=True))
         for n in wanted:
             check = Check(
                 self.id,
@@ -127,6 +131,8 @@ class Measure:
                 {name: float(each[n]) for name, each in values.items()},
                 self.doubts,
                 self.limits,
+                plot=plot,
+                point=on_plot[n] if plot else None,
             ).finite()
             if self.is_rule and check.utilisation <= 1:
                 sides = {"required": check.demand, "provided": check.capacity}
@@ -137,6 +143,7 @@ class Measure:
                     unit="1",
                     utilisation=0.0,
                     values={**check.values, **sides},
+                    units=dict.fromkeys(sides, check.unit),
                 )
             yield check
 
@@ -156,10 +163,10 @@ def rule(
 def governing(measures: Sequence[Measure]) -> dict[int, list[Check]]:
     """For each element, the worst of the measures that share an id."""
 
-    def rank(measure: Measure, usage: float) -> tuple[bool, float]:
-        return not measure.is_rule or usage > 1, usage
+    def rank(measure: Measure, usage: float) -> tuple[bool, bool, float]:
+        return usage > 1 and not measure.doubts, not measure.is_rule or usage > 1, usage
 
-    best: dict[tuple[int, str], tuple[tuple[bool, float], Measure, int]] = {}
+    best: dict[tuple[int, str], tuple[tuple[bool, bool, float], Measure, int]] = {}
     limits: dict[tuple[int, str], dict[str, None]] = {}
     for measure in measures:
         for place, (element, usage) in enumerate(

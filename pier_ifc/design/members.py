@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
-from pier_ifc.checks import Check
+from pier_ifc.checks import Check, severity
 from pier_ifc.design.batches import Batches, Job, grouped
 from pier_ifc.design.concrete.cage import CageError
 from pier_ifc.design.concrete.plates import ON_BEAMS
@@ -47,7 +47,10 @@ def design_members(
 
     def keep(state: int, checks: Mapping[int, Sequence[Check]]) -> None:
         for index in checks.keys() & found.keys():
-            found[index].checks[state] += checks[index]
+            both = sorted(found[index].checks[state] + list(checks[index]), key=severity)
+            worst = {check.id: check for check in both}  # a beam may be checked in two parts
+            order = dict.fromkeys(c.id for c in (*found[index].checks[state], *checks[index]))
+            found[index].checks[state] = [worst[each] for each in order]
 
     def reinforce(source: Source, alike: list[int]) -> None:
         whole = [list(source(each, alike)) for each in batches]

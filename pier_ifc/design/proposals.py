@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Protocol
 
-from pier_ifc.basis.bars import size_text, spacing_text
+from pier_ifc.basis.bars import as_key
 from pier_ifc.checks import Check
 from pier_ifc.design.concrete.cage import CageError
 from pier_ifc.design.concrete.ladders import Keys, Rung, climb
@@ -60,23 +60,9 @@ def choose(batches: Sequence[Reinforceable]) -> Chosen:
     keys = {key: value for key, value in {**found, **given}.items() if value is not None}
     absent = ("count", "diameter") if keys.get("count") == 0 else ()
     proposed = [
-        (k, _written(k, v)) for k, v in keys.items() if k not in first.given and k not in absent
+        (k, as_key(k, v)) for k, v in keys.items() if k not in first.given and k not in absent
     ]
     return Chosen(keys, tuple(proposed))
-
-
-def _written(key: str, value: object) -> str | int:
-    if not isinstance(value, float):
-        return value if isinstance(value, int) else str(value)
-    if key == "yield_strength":
-        return f"{value / 1e6:g} MPa"
-    return (
-        size_text(value)
-        if "diameter" in key
-        else f"{value:g} m"
-        if key == "length"
-        else spacing_text(value)
-    )
 
 
 def checks_with(batch: Reinforceable, chosen: Chosen) -> dict[int, list[Check]]:

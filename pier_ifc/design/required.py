@@ -1,5 +1,6 @@
 """The checks that an element needs before it can pass."""
 
+from pier_ifc.basis.members import Design
 from pier_ifc.pier.elements import Element
 
 GROUND = ("soil.compression", "soil.lateral", "soil.settlement", "service.sway")
@@ -20,17 +21,20 @@ REQUIRED: dict[tuple[str, str], tuple[str, ...]] = {
 }
 
 
-def required_checks(element: Element, pulled: bool, has_fitting: bool) -> tuple[str, ...]:
+def required_checks(
+    element: Element, design: Design, pulled: bool, has_fitting: bool
+) -> tuple[str, ...]:
     """`pulled` says whether some combination puts it in tension. Punching, fatigue, deep spans and
     hinges are checked wherever they occur."""
     kind, details, is_pile = element.material.kind, element.details, element.role == "pile"
     dowelled = (
-        is_pile and (kind == "steel" or details.prestress) and details.connection.kind == "dowels"
-    )
+        (is_pile and kind == "steel") or (details.prestress and element.form == "post")
+    ) and details.connection.kind == "dowels"
     return (
         *REQUIRED.get((element.role, kind), (f"{kind}.strength",)),
         *["soil.uplift"] * (pulled and is_pile),
         *["ps.transfer", "ps.service"] * bool(details.prestress),
         *["connection.axial_bending"] * bool(dowelled),
+        *["service.sag"] * bool(design.sag_limit and element.role == "slab"),
         *["connection.fitting"] * has_fitting,
     )

@@ -7,15 +7,18 @@ from typing import ClassVar
 import numpy as np
 
 from pier_ifc.arrays import Floats
-from pier_ifc.drawing import frame
+from pier_ifc.drawing import charts, frame
 from pier_ifc.drawing.arrows import load_arrows
 from pier_ifc.drawing.bodies import bodies_of
 from pier_ifc.drawing.figure import Figure, merged
 from pier_ifc.errors import InputError
+from pier_ifc.idealise.structure import Structure
+from pier_ifc.loads.cases import Load
 from pier_ifc.loads.catalogue import Vector, weighted_sum
 from pier_ifc.loads.ledger import Ledger
 from pier_ifc.pier.elements import Pier
 from pier_ifc.pier.products import Survey
+from pier_ifc.plot import Contours, Plot
 from pier_ifc.response import Response, on_ground
 from pier_solver import Model
 
@@ -40,7 +43,7 @@ class Drawing:
         responses: Sequence[Response],
         mode_shapes: Sequence[tuple[Model, Floats]],
     ) -> None:
-        self._survey, self._pier, self._responses = survey, pier, on_ground(responses)
+        self._survey, self.pier, self._responses = survey, pier, on_ground(responses)
         self._weakened = on_ground(responses, True)
         self._on_weakened = {n for n in ledger.numbers() if ledger.catalogue.action(n).liquefied}
         self._loads = {number: ledger.catalogue.case(number).loads for number in ledger.numbers()}
@@ -73,8 +76,7 @@ class Drawing:
         return merged([frame.supports(each.structure.model) for each in self._responses])
 
     def loads(self, loading: str) -> Figure:
-        loads = ((f, load) for n, f in self._vector(loading).items() for load in self._loads[n])
-        return load_arrows(self._pier, loads, max(self.size / ARROWS_ACROSS, 1.0))
+        return load_arrows(self.pier, self.loads_in(loading), max(self.size / ARROWS_ACROSS, 1.0))
 
     def deformed(self, loading: str) -> Figure:
         return merged([f for each in self._states(loading) for f in frame.deformed(*each)], "m")
@@ -99,14 +101,45 @@ class Drawing:
         parts = [f for each in self._states(loading) for f in frame.contours(*each, force)]
         return merged(parts, self.SLAB_FORCES[force])
 
+    def charts(self, index: int, loading: str) -> Sequence[Plot | Contours]:
+        """Of one member of `pier`."""
+        element, part = self.pier.elements[index], self._part_of[index]
+        state = self._states(loading, slice(part, part + 1))[0]
+        return (
+            charts.over_plate(element, index, *state)
+            if element.plate
+            else charts.along_member(element, index, *state)
+        )
+
+    def soil(self) -> list[Plot]:
+        return list(charts.of_soil(self._responses))
+
+    @property
+    def structures(self) -> list[Structure]:
+        return [each.structure for each in self._responses]
+
+    def loads_in(self, case: str) -> list[tuple[float, Load]]:
+        return [(f, load) for n, f in self._vector(case).items() for load in self._loads[n]]
+
+    def reactions(self, case: str) -> Floats:
+        """(supports, 6), structure by structure."""
+        return np.vstack([each.states.supports @ weights for each, weights in self._states(case)])
+
+    @cached_property
+    def _part_of(self) -> dict[int, int]:
+        return {index: n for n, part in enumerate(self.pier.parts) for index in part.members}
+
     def _vector(self, loading: str) -> Vector:
-        _known(loading, self.loadings, "load case or combination")
+        if loading not in self._cases and loading not in self._combinations:
+            _known(loading, self.loadings, "load case or combination")
         return (self._cases if loading in self._cases else self._combinations)[loading]
 
-    def _states(self, loading: str) -> list[tuple[Response, Floats]]:
+    def _states(self, loading: str, parts: slice = slice(None)) -> list[tuple[Response, Floats]]:
         """Each structure, with the weights of its states."""
         vector = self._vector(loading)
-        responses = self._responses if self._on_weakened.isdisjoint(vector) else self._weakened
+        responses = (self._responses if self._on_weakened.isdisjoint(vector) else self._weakened)[
+            parts
+        ]
         if loading in self._cases:
             return [(each, each.case_weights(vector)) for each in responses]
         return [(r, r.weights(r.factors_of(vector)[:, None])[:, 0]) for r in responses]

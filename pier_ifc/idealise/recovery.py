@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 
 import numpy as np
 from numpy.typing import DTypeLike
@@ -28,19 +29,20 @@ class States:
     forces: Floats  # (members, stations, 6, states): N, Vy, Vz, T, My, Mz
     displacements: Floats  # (nodes, 6, states)
     reactions: Floats  # (3, states)
+    supports: Floats  # (supports, 6, states): the reaction at each
     decks: list[DeckForces]  # of the shell decks
 
     def _arrays(self) -> list[Floats]:
         of_decks = (each for d in self.decks for each in (d.fitted, d.faces, *d.sections.values()))
-        return [self.forces, self.displacements, self.reactions, *of_decks]
+        return [self.forces, self.displacements, self.reactions, self.supports, *of_decks]
 
     def _from(self, arrays: Iterator[Floats]) -> "States":
-        forces, displacements, reactions = next(arrays), next(arrays), next(arrays)
+        forces, displacements, reactions, supports = islice(arrays, 4)
         decks = [
             DeckForces(next(arrays), next(arrays), {index: next(arrays) for index in deck.sections})
             for deck in self.decks
         ]
-        return States(forces, displacements, reactions, decks)
+        return States(forces, displacements, reactions, supports, decks)
 
     def mapped(self, change: Callable[[Floats], Floats]) -> "States":
         return self._from(map(change, self._arrays()))
@@ -87,7 +89,9 @@ def recover(structure: Structure, solution: Solution, stations: Floats) -> State
                     sections,
                 )
             )
-    return States(forces, solution.displacements, solution.reactions[:, :3].sum(axis=0), decks)
+    each = solution.reactions
+    total = each[:, :3].sum(axis=0)
+    return States(forces, solution.displacements, total, each[structure.supports], decks)
 
 
 def _on_cuts(structure: Structure, deck: ShellDeck, corners: Floats) -> list[Floats]:

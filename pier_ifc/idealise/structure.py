@@ -7,7 +7,7 @@ from math import ceil
 
 import numpy as np
 
-from pier_ifc.arrays import UP, Floats, cross
+from pier_ifc.arrays import UP, Floats, Ints, cross
 from pier_ifc.basis.schema import Basis
 from pier_ifc.errors import InputError
 from pier_ifc.geometry.section import rectangle
@@ -52,6 +52,17 @@ class Structure:
     @property
     def on_curves(self) -> bool:
         return bool(self.model.beds and self.model.beds.curves)
+
+    @cached_property
+    def supports(self) -> Ints:
+        """The nodes that the ground holds."""
+        model = self.model
+        held = (model.fixed if model.springs is None else model.fixed | (model.springs > 0)).any(
+            axis=1
+        )
+        return np.union1d(
+            np.flatnonzero(held), model.beds.nodes if model.beds else np.zeros(0, int)
+        )
 
     @cached_property
     def widths(self) -> Floats:

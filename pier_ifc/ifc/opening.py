@@ -32,6 +32,10 @@ class Source:
     last_id: int = 0
     warnings: tuple[str, ...] = ()
 
+    @property
+    def project_id(self) -> str:
+        return str(self.file.by_type("IfcProject")[0].GlobalId or "")
+
 
 ModelSource = str | PathLike[str] | IfcFile
 

@@ -43,6 +43,8 @@ class Stored:
         self.basis, self.timestamp, self.input_hash, self.basis_hash = (
             str(run.get(name, "")) for name in ("Basis", "Timestamp", "InputHash", "BasisHash")
         )
+        lists = (str(text) for name, text in run.items() if name.startswith("Elements"))
+        self.analysed = [each for text in lists for each in text.split()]
 
     @cached_property
     def elements(self) -> dict[str, dict[str, Any]]:

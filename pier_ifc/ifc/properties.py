@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from pier_ifc.checks import Status
 from pier_ifc.results import FORMAT, ElementResult, ReinforcementType, Results
 
 Property = tuple[str, str, str | float | int | None]
@@ -23,6 +24,7 @@ DESIGN_PROPERTIES = {
     "driving_set": ("DrivingSet", "IfcLengthMeasure"),
 }
 LONGEST_LABEL = 255
+IDS_TO_A_TEXT = 1400  # a string of a STEP file has at most 32,767 characters
 
 
 def _words(name: str, text: str | None) -> Property:
@@ -62,34 +64,40 @@ def design_properties(
     ]
 
 
+def status_of(members: Sequence[ElementResult]) -> tuple[Status, str]:
+    """Of one object, with the reason."""
+    worst = min(members, key=lambda member: member.severity)
+    if worst.status is Status.PASS and any(each.status is not Status.PASS for each in members):
+        return Status.INCOMPLETE, "Some of its members were not analysed."
+    return worst.status, worst.reason
+
+
 def check_properties(members: Sequence[ElementResult], input_hash: str) -> list[Property]:
     worst = min(members, key=lambda member: member.severity)
     check = worst.governing
-    reason = worst.reason
-    status = worst.status.value
-    if status == "PASS" and any(member.status != "PASS" for member in members):
-        status, reason = "INCOMPLETE", "Some of its members were not analysed."
+    status, reason = status_of(members)
     highest: dict[str, float] = {}
     for each in (each for member in members for each in member.checks):
         highest[each.id] = max(each.utilisation, highest.get(each.id, 0.0))
     return [
-        _words("Status", status),
+        _words("Status", status.value),
         ("Reason", "IfcText", reason),
         ("Utilisation", "IfcRatioMeasure", worst.utilisation),
         _words("GoverningCheck", check.id if check else None),
         _words("GoverningCombination", check.combination if check else None),
         _words("Clause", check.clause if check else None),
-        *((_utilisation_name(name), "IfcRatioMeasure", value) for name, value in highest.items()),
+        *((utilisation_name(name), "IfcRatioMeasure", value) for name, value in highest.items()),
         _words("InputHash", input_hash),
     ]
 
 
-def _utilisation_name(check_id: str) -> str:
+def utilisation_name(check_id: str) -> str:
     """No dots, which would break a selector."""
     return "Utilisation" + check_id.title().replace(".", "").replace("_", "")
 
 
 def run_properties(results: Results) -> list[Property]:
+    ids = sorted({each.global_id for each in results.elements.values()} - {""})
     return [
         _words("Version", results.version),
         ("FormatVersion", "IfcInteger", FORMAT),
@@ -97,4 +105,8 @@ def run_properties(results: Results) -> list[Property]:
         _words("InputHash", results.input_hash),
         _words("BasisHash", results.fingerprint.basis),
         ("Basis", "IfcText", results.basis),
+        *(
+            (f"Elements{n // IDS_TO_A_TEXT + 1}", "IfcText", " ".join(ids[n : n + IDS_TO_A_TEXT]))
+            for n in range(0, len(ids), IDS_TO_A_TEXT)
+        ),
     ]

@@ -36,7 +36,7 @@ def yield_named(*names: str | None) -> float | None:
 
 
 def stated_bars(lineage: list[Entity], scale: float) -> dict[str, Any]:
-    """Keys of [[reinforcement]]. The element's own come before its type's."""
+    """Keys of [[reinforcement]], and the `reach` of its bars. Its own come before its type's."""
     found: dict[str, Any] = {}
     for owner in reversed(lineage):
         if owner.is_a("IfcTypeObject"):
@@ -67,20 +67,24 @@ def _in_set(properties: Entity, scale: float) -> Iterator[tuple[str, Any]]:
 
 def _in_definition(definition: Entity, scale: float) -> Iterator[tuple[str, Any]]:
     """Of several lengths of the member, the one with the least steel is taken."""
-    main, ties = [], []
+    main, ties, grades, reach = [], [], [], 0.0
     for section in definition.ReinforcementSectionDefinitions or ():
         own = [e for e in section.CrossSectionReinforcementDefinitions if e.NominalBarDiameter]
-        if strength := yield_named(*(each.SteelGrade for each in own)):
-            yield "yield_strength", strength
+        grades += [yield_named(each.SteelGrade) for each in own]
         if section.ReinforcementRole in TIES:
             ties += [each.NominalBarDiameter * scale for each in own]
         elif section.ReinforcementRole == "MAIN" and own and all(each.BarCount for each in own):
+            reach += (
+                abs(section.LongitudinalEndPosition - section.LongitudinalStartPosition) * scale
+            )
             least = min(each.NominalBarDiameter for each in own) * scale
             main.append(Bars(least, int(sum(each.BarCount for each in own))))
+    if grades and all(grades):
+        yield "yield_strength", min(filter(None, grades))
     if ties:
         yield "tie_diameter", min(ties)
     if main and (bars := min(main, key=lambda each: each.area)).count >= 4:
-        yield from (("count", bars.count), ("diameter", bars.diameter))
+        yield from (("count", bars.count), ("diameter", bars.diameter), ("reach", reach))
 
 
 def drawn_bars(file: IfcFile, scale: float, notes: Notes) -> tuple[DrawnBar, ...]:
@@ -97,11 +101,15 @@ def drawn_bars(file: IfcFile, scale: float, notes: Notes) -> tuple[DrawnBar, ...
                 curves[disk.id()] = _segments(disk.Directrix, scale)
             diameter = (bar.NominalDiameter or 2 * disk.Radius) * scale
             segments = curves[disk.id()] @ move[:3, :3].T + move[:3, 3]
-            own += [DrawnBar(segments, round(diameter, 6), strength)] * bool(len(segments))
+            own += [DrawnBar(segments, round(diameter, 6), strength)] * bool(
+                len(segments) and diameter > 0.002
+            )
         found += own
         lost += [bar.GlobalId] * (not own)
     if lost:
-        notes.warn(f"{len(lost)} reinforcing bars are not swept disks, and were not read.")
+        notes.warn(
+            f"{len(lost)} reinforcing bars are not swept disks of some size, and were not read."
+        )
     return tuple(found)
 
 

@@ -15,6 +15,12 @@ MEASURES = {
     "IfcLinearForceMeasure": ("LINEARFORCEUNIT", (-1,)),
     "IfcLinearMomentMeasure": ("LINEARMOMENTUNIT", (1, -1)),
 }
+OF_MODEL = {
+    "IfcPlanarForceMeasure": ("PLANARFORCEUNIT", -2),
+    "IfcLinearStiffnessMeasure": ("LINEARSTIFFNESSUNIT", -1),
+    "IfcRotationalStiffnessMeasure": ("ROTATIONALSTIFFNESSUNIT", 1),  # which needs a radian too
+}
+OWN_UNIT = "pier-ifc"
 
 
 def declare_units(
@@ -50,6 +56,28 @@ def declare_units(
         project.UnitsInContext.Units = [*(project.UnitsInContext.Units or ()), *added]
     sizes = {measure: size_of(units[unit_type]) for measure, (unit_type, _) in MEASURES.items()}
     return sizes | {"IfcLengthMeasure": size_of(units.get("LENGTHUNIT"))}
+
+
+def declare_model_units(
+    file: IfcFile, text: str | None, create: Callable[..., Entity]
+) -> dict[str, float]:
+    """The same for the analysis model, from the project's own force and length. A later run
+    removes them. One that would change the meaning of a value stays undeclared, and so SI."""
+    units, content, sizes = project_units(file), (text or file.to_string()).upper(), {}
+    for measure, (unit_type, power) in OF_MODEL.items():
+        usable = "LENGTHUNIT" in units and unit_type != "ROTATIONALSTIFFNESSUNIT"
+        if (
+            unit_type not in units
+            and usable
+            and not (measure.upper() in content or _in_attributes(file, measure))
+        ):
+            factors = (units["FORCEUNIT"], 1), (units["LENGTHUNIT"], power)
+            elements = [create("IfcDerivedUnitElement", *each) for each in factors]
+            units[unit_type] = create("IfcDerivedUnit", elements, unit_type, OWN_UNIT)
+            assignment = file.by_type("IfcProject")[0].UnitsInContext
+            assignment.Units = [*assignment.Units, units[unit_type]]
+        sizes[measure] = size_of(units.get(unit_type))
+    return sizes
 
 
 def _in_attributes(file: IfcFile, measure: str) -> bool:

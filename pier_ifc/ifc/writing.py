@@ -1,15 +1,13 @@
 """Results into a model. Only our own entities are added or replaced."""
 
-import time
-import uuid
-from collections.abc import Iterator, Sequence
-from functools import cached_property
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
 from typing import Any
 
-import ifcopenshell.guid
-
 from pier_ifc.errors import InputError
-from pier_ifc.ifc import Entity, IfcFile, step
+from pier_ifc.ifc import Entity, IfcFile, colours, step
+from pier_ifc.ifc.extras import earlier_extras
+from pier_ifc.ifc.making import Maker, global_id
 from pier_ifc.ifc.opening import Source
 from pier_ifc.ifc.own_sets import CHECKS, DESIGN, FORCES, RUN, earlier_results, run_set
 from pier_ifc.ifc.properties import (
@@ -18,21 +16,42 @@ from pier_ifc.ifc.properties import (
     design_properties,
     force_properties,
     run_properties,
+    status_of,
 )
-from pier_ifc.ifc.result_units import declare_units
+from pier_ifc.ifc.result_units import declare_model_units, declare_units
+from pier_ifc.ifc.structural import StructuralModel
 from pier_ifc.results import ElementResult, ReinforcementType, Results
-from pier_ifc.version import __version__
-
-NAMESPACE = uuid.uuid5(uuid.NAMESPACE_OID, "pier-ifc")
 
 
-def write_results(ifc_file: IfcFile, results: Results) -> None:
-    """Write our property sets into an open `ifcopenshell.file`, in place of earlier ones."""
+@dataclass(frozen=True)
+class Extras:
+    structural_model: bool = False
+    colour: bool = False
+
+
+NO_EXTRAS = Extras()
+
+
+def write_results(
+    ifc_file: IfcFile, results: Results, *, structural_model: bool = False, colour: bool = False
+) -> None:
+    """Write our property sets into an open `ifcopenshell.file`, in place of earlier ones. The
+    analysis model and colours by status are written on request, and removed otherwise."""
+    products = _products(ifc_file, results)
+    for entity in earlier_extras(ifc_file).entities:
+        ifc_file.remove(entity)
     # Each removal searches the whole file, so earlier entities are used again instead.
     writer = _Writer(ifc_file, earlier_results(ifc_file).entities)
-    writer.write(results, None)
+    writer.write(results, products, None, Extras(structural_model, colour))
     for entity in writer.unused():
         ifc_file.remove(entity)
+
+
+def _products(file: IfcFile, results: Results) -> list[Entity]:
+    wanted = {each.global_id for each in results.elements.values()}
+    if not (found := [each for each in file.by_type("IfcProduct") if each.GlobalId in wanted]):
+        raise InputError("None of the results' elements is in this model. Analyse it first.")
+    return found
 
 
 def write_basis(ifc_file: IfcFile, text: str) -> None:
@@ -53,7 +72,7 @@ def write_basis(ifc_file: IfcFile, text: str) -> None:
         stored.HasProperties = [*others, single]
 
 
-def analysed_file(source: Source, results: Results) -> bytes:
+def analysed_file(source: Source, results: Results, extras: Extras = NO_EXTRAS) -> bytes:
     """The file that was read, with the results in it.
 
     Our lines are spliced into its text, so every other line stays exactly as it was, even one
@@ -61,27 +80,33 @@ def analysed_file(source: Source, results: Results) -> bytes:
     """
     file = source.file
     assert source.text is not None
-    writer = _Writer(file)
-    earlier = earlier_results(file)
-    dropped = {entity.id() for entity in earlier.entities}
+    writer, products = _Writer(file), _products(file, results)
+    earlier = earlier_results(file), earlier_extras(file)
+    dropped = {entity.id() for each in earlier for entity in each.entities}
+    users = [user for each in earlier for user in each.users if user.id() not in dropped]
     # Removal is slow, and needed only to take our entities out of other people's lists.
-    for entity in earlier.entities if earlier.users else ():
-        file.remove(entity)
+    for number in {each.id() for user in users for each in file.traverse(user, 1)} & dropped:
+        file.remove(file.by_id(number))
     file.create_entity("IfcPerson", id=source.last_id + 1)  # new ids follow those it did not read
 
     project = file.by_type("IfcProject")[0]
     before = {each.id(): each.to_string() for each in (project, project.UnitsInContext) if each}
-    writer.write(results, source.text)
+    users += writer.write(
+        results,
+        products,
+        step.splice(source.text, dropped, {}, ()) if earlier[1].entities else source.text,
+        extras,
+        dropped,
+    )
     changed = {n: line for n in before if (line := file.by_id(n).to_string()) != before[n]}
-    changed |= {user.id(): user.to_string() for user in earlier.users}
+    changed |= {user.id(): user.to_string() for user in users}
     added = (entity.to_string() for entity in writer.created)
     return step.splice(source.text, dropped, changed, added).encode(source.encoding)
 
 
-class _Writer:
+class _Writer(Maker):
     def __init__(self, file: IfcFile, spare: Sequence[Entity] = ()) -> None:
-        self._file = file
-        self.created: list[Entity] = []
+        super().__init__(file)
         self._spare: dict[tuple[str, str], list[Entity]] = {}
         for entity in reversed(spare):
             self._spare.setdefault((entity.is_a(), entity[0]), []).append(entity)
@@ -93,33 +118,34 @@ class _Writer:
                 yield from self._spare.pop(key)
         yield from (entity for spare in self._spare.values() for entity in spare)
 
-    def _create(self, name: str, *values: Any, **named: Any) -> Entity:
-        self.created.append(self._file.create_entity(name, *values, **named))
-        return self.created[-1]
-
     def _put(self, ifc_class: str, *values: Any) -> Entity:
         """A spare entity of the same name or GlobalId, set to these values, or else a new one."""
         if not (spare := self._spare.get((ifc_class, values[0]))):
-            return self._create(ifc_class, *values)
+            return self.new(ifc_class, *values)
         entity = spare.pop()
         for index, value in enumerate(values[1:], 1):
             if value is not None or entity[index] is not None:
                 entity[index] = value
         return entity
 
-    def write(self, results: Results, text: str | None) -> None:
+    def write(
+        self,
+        results: Results,
+        products: Sequence[Entity],
+        text: str | None,
+        extras: Extras,
+        gone: Collection[int] = (),
+    ) -> list[Entity]:
+        """Gives other people's entities that it changed, beyond the project and its units."""
         members: dict[str, list[ElementResult]] = {}
         for result in results.elements.values():
             members.setdefault(result.global_id, []).append(result)
-        products = [each for each in self._file.by_type("IfcProduct") if each.GlobalId in members]
-        if not products:
-            raise InputError("None of the results' elements is in this model. Analyse it first.")
-        units = declare_units(self._file, text, self._create)
+        units = declare_units(self.file, text, self.new)
         seen: dict[str, int] = {}
         types: dict[str, list[ReinforcementType]] = {}
         for kind in results.reinforcement:
-            for global_id in kind.elements:
-                types.setdefault(global_id, []).append(kind)
+            for each in kind.elements:
+                types.setdefault(each, []).append(kind)
         for product in products:
             own, digest = members[product.GlobalId], results.fingerprint.objects[product.GlobalId]
             seen[product.GlobalId] = copy = seen.get(product.GlobalId, 0) + 1
@@ -131,37 +157,23 @@ class _Writer:
                 design_properties(own, units, types.get(product.GlobalId, ())),
                 copy,
             )
-        self.add_set(self._file.by_type("IfcProject")[0], RUN, run_properties(results))
+        self.add_set(self.file.by_type("IfcProject")[0], RUN, run_properties(results))
+        if extras.structural_model:
+            units |= declare_model_units(self.file, text, self.new)
+            StructuralModel(
+                self, results, {each.GlobalId: each for each in products}, units
+            ).write()
+        worst = ((each, status_of(members[each.GlobalId])[0]) for each in products)
+        return colours.colour(self, dict(worst), gone) if extras.colour else []
 
     def add_set(self, owner: Entity, name: str, properties: list[Property], copy: int = 1) -> None:
         if not properties:
             return
-        typed, history = self._file.create_entity, self._history
+        typed, history = self.file.create_entity, self.history
         values = ((label, v if v is None else typed(kind, v)) for label, kind, v in properties)
         singles = [self._put("IfcPropertySingleValue", label, None, v, None) for label, v in values]
-        # The same ids on every run, so that a comparison of two files sees changed values only.
         set_id, relation_id = (
-            ifcopenshell.guid.compress(
-                uuid.uuid5(NAMESPACE, f"{owner.GlobalId} {copy} {name} {part}").hex
-            )
-            for part in ("set", "relation")
+            global_id(f"{owner.GlobalId} {copy} {name} {part}") for part in ("set", "relation")
         )
         made = self._put("IfcPropertySet", set_id, history, name, None, singles)
         self._put("IfcRelDefinesByProperties", relation_id, history, None, None, [owner], made)
-
-    @cached_property
-    def _history(self) -> Entity | None:
-        """IFC2X3 needs an owner history on every set. Ours is made once, and found again."""
-        if self._file.schema != "IFC2X3":
-            return None
-        for history in self._file.by_type("IfcOwnerHistory"):
-            if history.OwningApplication and history.OwningApplication[3] == "pier-ifc":
-                return history
-        maker = self._create("IfcOrganization", Name="pier-ifc")
-        user = self._create(
-            "IfcPersonAndOrganization", self._create("IfcPerson", FamilyName="pier-ifc"), maker
-        )
-        program = self._create("IfcApplication", maker, __version__, "pier-ifc", "pier-ifc")
-        return self._create(
-            "IfcOwnerHistory", user, program, ChangeAction="ADDED", CreationDate=int(time.time())
-        )

@@ -55,6 +55,7 @@ class WheelLoad:
 
     action: str
     elements: frozenset[int]  # that it can stand on
+    reach: Floats  # the points in plan that it can stand on
     places: Floats  # (wheels, 2)
     loads: Floats
     contact: tuple[float, float]
@@ -65,12 +66,14 @@ class WheelLoad:
 class FittingLoad:
     """The greatest push of a fender, or pull on a bollard."""
 
+    owner: int | str
     category: str
     base: float | None  # the area on which it bears
     hosts: tuple[int, ...]
     point: Floats
     normal: Floats
     force: float
+    slope: float  # the steepest, of a bollard's lines
 
 
 @dataclass
@@ -78,7 +81,8 @@ class Findings:
     berths: list[BerthResult] = field(default_factory=list)
     verdicts: dict[int | str, Verdicts] = field(default_factory=dict)
     wheels: list[WheelLoad] = field(default_factory=list)
-    fittings: dict[int | str, FittingLoad] = field(default_factory=dict)
+    # By its owner, and whether it is of abnormal berthing.
+    fittings: dict[tuple[int | str, bool], FittingLoad] = field(default_factory=dict)
     # The fastest water at each pile, and its case, from the current and from the waves.
     flow: dict[str, dict[int, tuple[float, Member]]] = field(default_factory=dict)
 

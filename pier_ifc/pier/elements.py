@@ -3,11 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+import numpy as np
+import shapely
+
 from pier_ifc.arrays import Floats
 from pier_ifc.basis.members import Form
 from pier_ifc.basis.schema import Restraint, RoleName
 from pier_ifc.geometry.bar import Bar
 from pier_ifc.geometry.contact import Meeting
+from pier_ifc.geometry.mesh import plan_box
 from pier_ifc.geometry.section import Section, circle
 from pier_ifc.geometry.solid import Plate, Solid
 from pier_ifc.geometry.terrain import Terrain
@@ -143,6 +147,15 @@ class Pier:
     def selects(self, selector: str | None, element: int) -> bool:
         global_id = self.elements[element].identities[0].global_id
         return selector is None or global_id in self.selected[selector]
+
+    def longer_side(self, part: Part) -> Floats:
+        """In plan, of its slabs and caps together. Of a square, the side that is nearer to X."""
+        outlines = [own.outline for index in part.members if (own := self.elements[index].plate)]
+        if not outlines:
+            return np.asarray(np.eye(2)[0])
+        way, length, width = plan_box(shapely.GeometryCollection(outlines))
+        is_square = length < 1.01 * width
+        return way[::-1] * [1, -1] if is_square and abs(way[1]) > abs(way[0]) else way
 
     def keys(self, elements: tuple[int, ...] | list[int]) -> list[str]:
         return [key for index in elements for key in self.elements[index].keys]

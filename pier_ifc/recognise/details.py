@@ -15,9 +15,12 @@ from pier_ifc.pier.details import Details
 from pier_ifc.pier.elements import Element, Pier
 from pier_ifc.pier.products import Survey
 from pier_ifc.recognise import bars
+from pier_ifc.recognise.bars_along import in_bar
+from pier_ifc.recognise.mats import in_plate
 
 Entry = TypeVar("Entry", bound=Selecting)
 SHARED = ("cover", "yield_strength")
+MAIN = {"count", "top", "bottom", "top_across", "bottom_across"}
 TIES = ("tie_diameter", "tie_spacing", "tie_legs")
 KEYS: dict[Form, tuple[str, ...]] = {
     "post": ("count", "diameter", *TIES, "hinge_spacing", "spiral", "anchorage", *SHARED),
@@ -31,24 +34,32 @@ def with_details(pier: Pier, survey: Survey, basis: Basis, notes: Notes) -> Pier
     stated = {product.global_id: product.bars for product in survey.products if product.bars}
     applied: set[int] = set()
     for part in pier.parts:
-        plates = [elements[index].flat for index in part.members if elements[index].plate]
-        along = bars.longer_side(plates) if plates and survey.bars else np.eye(2)[0]
+        along = pier.longer_side(part) if survey.bars else np.eye(2)[0]
+        touching: dict[int, list[int]] = {}
+        for contact in part.contacts:
+            for index in (contact.first, contact.second):
+                touching.setdefault(index, []).append(contact.other(index))
         for index in part.members:
             element, own = elements[index], _Entries(pier, index)
             form, concrete = element.form, own.merged(basis.concrete)
             read, doubts = dict(stated.get(element.identities[0].global_id, {})), tuple[str, ...]()
+            if element.bar and read.get("reach", np.inf) < 0.9 * element.bar.length:
+                doubts += (bars.CURTAILED,)
             if survey.bars and element.material.kind == "concrete":
                 corners = np.vstack([solid.mesh.vertices for solid in element.solids])
                 near = drawn.near(corners.min(axis=0), corners.max(axis=0))
-                found, doubts = (
-                    bars.in_plate(element.flat, near, along)
+                others = [elements[each] for each in touching.get(index, ())]
+                found, more = (
+                    in_plate(element.flat, near, along, others)
                     if element.plate
-                    else bars.in_bar(element.axis, near, form == "beam")
+                    else in_bar(element, near, others)
                 )
-                read |= found
+                read, doubts = read | found, doubts + more
             entries = own.selecting([each for each in basis.reinforcement if form in each.forms])
             applied.update(map(id, entries))
             given = own.merged(entries)
+            if "to_bars" in read:  # ties that nobody gave may be proposed, and be this thick
+                read["cover"] = round(read["to_bars"] - (read | given).get("tie_diameter", 0.02), 4)
             for face in {"top", "bottom"} & given.keys():  # the basis comes first, both ways
                 read.pop(f"{face}_across", None)
             known = {key: (read | given)[key] for key in KEYS[form] if key in read | given}
@@ -56,7 +67,7 @@ def with_details(pier: Pier, survey: Survey, basis: Basis, notes: Notes) -> Pier
             details = Details(
                 tuple(known.items()),
                 from_model,
-                doubts if {"count", "top", "bottom"}.intersection(from_model) else (),
+                doubts if MAIN.intersection(from_model) else (),
                 concrete.get("exposure"),
                 concrete.get("water_cement_ratio"),
                 own.whole(Prestress, basis.prestress),
@@ -85,6 +96,17 @@ def _fitting(element: Element, details: Details) -> Details:
                 element.keys,
             )
         details = replace(details, prestress=None)
+    strengths = {
+        "[[prestress]] transfer_strength": details.prestress
+        and details.prestress.transfer_strength,
+        "[[precast]] lifting_strength": kind == "concrete"
+        and details.precast
+        and details.precast.lifting_strength,
+    }
+    for key, early in strengths.items():
+        own = element.material.strength
+        if early and early > 1.001 * own.value and own.origin != "default":
+            raise InputError(f"{key} is over the f'c of the {element.label}.", element.keys)
     is_pipe = kind == "steel" and element.bar and element.bar.section.shape == "pipe"
     if steel.fill_strength and not is_pipe:
         details = replace(details, steel=steel.model_copy(update={"fill_strength": None}))

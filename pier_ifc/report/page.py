@@ -1,12 +1,60 @@
 """The calculation report, as one HTML file that needs no network."""
 
+import base64
+import gzip
+import json
 from collections import Counter
 from functools import partial
+from importlib.util import find_spec
+from math import dist, hypot
+from pathlib import Path
 
 import jinja2
 
-from pier_ifc.report.units import format_value
+from pier_ifc.basis.defaults import default_basis
+from pier_ifc.basis.listing import Quantity, listing
+from pier_ifc.basis.loading import parse_basis
+from pier_ifc.checks import Status
+from pier_ifc.pier.elements import STRUCTURAL
+from pier_ifc.report import tables
+from pier_ifc.report.calculation import TITLES
+from pier_ifc.report.details import Details
+from pier_ifc.report.scene import view_data
+from pier_ifc.report.topics import topics
+from pier_ifc.report.units import format_pair, format_value, shown, unit_for
 from pier_ifc.results import Results
+
+MOST_COMBINATIONS = 1000
+
+
+def _plotly() -> str:
+    """Its script alone: the Python package is slow to import, and is not needed."""
+    spec = find_spec("plotly")
+    assert spec and spec.origin
+    return (Path(spec.origin).parent / "package_data" / "plotly.min.js").read_text("utf-8")
+
+
+def _basis_value(value: object, system: str) -> str:
+    if isinstance(value, Quantity):
+        name, size = unit_for(value.unit, system, value.value)
+        return (
+            f"{value.value / size:.10g} {name}"
+            if abs(value.value / size) > 1e4
+            else f"{value.value / size:.5g} {name}".strip()
+        )
+    if isinstance(value, tuple):
+        return f"[{', '.join(_basis_value(each, system) for each in value)}]"
+    if isinstance(value, dict):
+        return ", ".join(f"{name} {each}" for name, each in value.items())
+    return str(value).lower() if isinstance(value, bool) else str(value)
+
+
+def _listed_combinations(results: Results) -> tuple[list[str], Counter[str]]:
+    """Those that govern the most elements come first."""
+    governs = Counter(e.governing.combination for e in results.elements.values() if e.governing)
+    return sorted(results.combinations, key=lambda name: -governs[name])[
+        :MOST_COMBINATIONS
+    ], governs
 
 
 def report_page(results: Results, title: str, units: str) -> str:
@@ -18,8 +66,44 @@ def report_page(results: Results, title: str, units: str) -> str:
         lstrip_blocks=True,
     )
     pages.filters["shown"] = partial(format_value, units=units)
+    pages.filters["number"] = lambda value, unit, like=0: shown(value, unit, units, like)[0]
+    pages.filters["unit"] = lambda unit, like=0: unit_for(unit or "1", units, like)[0]
+    pages.filters["pair"] = lambda check: format_pair(
+        check.demand, check.capacity, check.unit, units
+    )
+    pages.filters["basis_value"] = partial(_basis_value, system=units)
+
     elements = results.worst_first()
-    counts = Counter(element.status.value for _, element in elements)
+    data = Details(results, units).data(elements)
+    data["view"] = view_data(results, {key: n for n, (key, _) in enumerate(elements)}, units)
+    packed = gzip.compress(
+        json.dumps(data, separators=(",", ":"), allow_nan=False).encode(), 3, mtime=0
+    )
+    combinations, governs = _listed_combinations(results)
+    used = {case for name in combinations for case in results.combinations[name].factors}
+    counts = Counter(e.status for _, e in elements if e.role in STRUCTURAL or e.checks or e.missing)
+    cases = results.load_cases
     return pages.get_template("report.html").render(
-        results=results, title=title, elements=elements, counts=counts
+        results=results,
+        title=title,
+        titles=TITLES,
+        elements=elements,
+        counts={status.value: counts[status] for status in Status if counts[status]},
+        verdict="FAIL" if counts[Status.FAIL] else "PASS" if results.passed else "INCOMPLETE",
+        topics=topics(results, units),
+        tables={
+            name: getattr(tables, name)(results)
+            for name in ("pile_schedule", "fittings", "quantities", "materials", "reinforcement")
+        },
+        basis=listing(parse_basis(results.basis) if results.basis else default_basis()),
+        has_basis=bool(results.basis),
+        combinations=combinations,
+        governs=governs,
+        cases={name: each for name, each in cases.items() if name in used},
+        imbalance=max(
+            dist(each.applied, [-r for r in each.reactions]) / max(hypot(*each.applied), 1e5)
+            for each in cases.values()
+        ),
+        data=base64.b64encode(packed).decode(),
+        plotly=_plotly(),
     )

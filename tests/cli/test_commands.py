@@ -44,11 +44,13 @@ def test_run_writes_results_in_the_contracts_form(command):
     assert pile["governing"] == "rc.axial_bending"
     assert sorted(path.name for path in Path("o").iterdir()) == [
         "block.analysed.ifc",
+        "issues.bcf",
         "reinforcement.toml",
         "report.html",
         "results.json",
+        "tables.xlsx",
     ]
-    assert printed.index("rc.axial_bending") < printed.index("Cap ")
+    assert printed.index("Worst elements") < printed.index("Assumptions")
 
 
 def test_verify_tells_current_results_from_stale_and_absent(command):

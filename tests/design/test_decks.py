@@ -228,6 +228,7 @@ def test_a_rigid_deck_with_beams_cannot_pass():
 def test_an_outrigger_punches_on_its_own_pad():
     axle = [{"at": "0 m", "load": "1200 kN", "gauge": "4 m"}]
     vehicle = {"name": "Crane", "axles": axle, "impact": 0, "contact": ["0.2 m", "0.2 m"]}
+    vehicle["path"] = [["2.4 m", "2.5 m"], ["2.6 m", "2.5 m"]]
     given = on_deck(reinforcement=[MAT]) | {"loads": {"vehicle": [vehicle]}}
     found = check_of(named(analyse(jetty(), given), "Deck"), "rc.punching")
     assert found.demand == approx(1.6 * 600e3 / (4 * 0.515 * 0.315), rel=0.001)

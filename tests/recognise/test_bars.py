@@ -106,3 +106,65 @@ def test_bars_stated_in_properties():
 )
 def test_grades_of_bars(name, strength):
     assert yield_named(name) == strength
+
+
+def doubts_of(model, given, name, check="rc.flexure"):
+    return " ".join(check_of(named(analyse(model, given), name), check).doubts)
+
+
+@pytest.mark.parametrize(
+    ("top", "stops", "across", "doubt"),
+    [
+        (3.245, np.arange(-0.925, 11, 0.15), True, "not where the checks put them"),
+        (3.325, np.r_[-0.9:2:0.075, 8:11:0.075], True, "vary"),
+        (3.325, np.arange(-0.925, 11, 0.15), False, "one way only"),
+    ],
+)
+def test_a_mat_that_is_not_the_usual_one_cannot_pass(top, stops, across, doubt):
+    model = flat()
+    for outer, inner in ((3.075, 3.095), (top, top - 0.02)):
+        draw(model, 0.02, *([(-0.95, e, outer), (10.95, e, outer)] for e in stops))
+        if across:
+            draw(model, 0.02, *([(e, -0.95, inner), (e, 10.95, inner)] for e in stops))
+    assert doubt in doubts_of(model, on_deck(15), "Deck")
+
+
+def test_bars_drawn_twice_count_once_and_side_cover_is_cover():
+    model = span()
+    for size, count, level in ((0.025, 4, 3.0895), (0.025, 4, 3.0895), (0.02, 3, 3.713)):
+        draw(
+            model,
+            size,
+            *([(-0.15, y, level), (8.15, y, level)] for y in np.linspace(-0.16, 0.16, count)),
+        )
+    draw(model, 0.0, [(0, 0, 3.4), (8, 0, 3.4)])
+    beam = named(
+        analyse(model, simply(100, {"tie_diameter": "12 mm", "tie_spacing": "0.15 m"})), "Beam"
+    )
+    assert check_of(beam, "rc.flexure").values["As"] == approx(4 * np.pi * 0.0125**2)
+    assert check_of(beam, "durability.cover").capacity == approx(0.04 - 0.0125 - 0.012)
+
+
+@pytest.mark.parametrize(
+    ("radii", "head", "doubt"),
+    [((0.397, 0.2), 3.6, "not where the checks put them"), ((0.397,), 2.0, "stop short")],
+)
+def test_a_cage_that_is_not_the_usual_one_cannot_pass(radii, head, doubt):
+    model = block()
+    for radius in radii:
+        draw(
+            model, 0.032, *zip(ring(radius, 10, -27.9)[1:], ring(radius, 10, head)[1:], strict=True)
+        )
+    assert doubt in doubts_of(model, basis(reinforcement=[]), "P1", "rc.axial_bending")
+
+
+def test_a_spiral_has_its_widest_pitch():
+    model = block()
+    draw(model, 0.032, *zip(ring(0.397, 20, -27.9)[1:], ring(0.397, 20, 3.6)[1:], strict=True))
+    levels = np.r_[-27.95:-26:0.075, -26:0:0.3, 0.1:2.6:0.075]
+    turns = np.arange(12 * (len(levels) - 1)) / 12
+    points = ring(0.419, 12, 0)[np.arange(len(turns)) % 12]
+    points[:, 2] = np.interp(turns, range(len(levels)), levels)
+    draw(model, 0.012, points)
+    pile = named(analyse(model, basis(reinforcement=[])), "P1")
+    assert check_of(pile, "rc.shear").values["s"] == approx(0.3, abs=0.005)

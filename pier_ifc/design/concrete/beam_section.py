@@ -96,7 +96,7 @@ class BeamSection:
             section,
             np.vstack([upper, lower]),
             sizes,
-            self.making.fc,
+            self.making.least_fc if section is self.tee.whole else self.making.fc,
             self.bars.yield_strength,
             1.0,
             strands,

@@ -1,6 +1,7 @@
 """The checks of concrete beams."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -37,14 +38,21 @@ class Beams:
         beams: Sequence[Beam],
         fittings: Mapping[int, Sequence[Fitted]],
         name: Callable[[int], str],
+        bare: bool = False,
     ) -> None:
+        """With `bare`, their lengths outside the slab. They deflect as if all of them were so."""
         self.making, self._tee, self._beams, self._fittings = making, tee, beams, fittings
         self.elements, self.given = [each.index for each in beams], making.details.given_bars
         self._strength = own = Stacked(beams, [each.strength for each in beams], name)
         served = [each for each in beams if len(each.service.combinations)]
         self._service = Stacked(served, [each.service for each in served], name) if served else None
+        self._bending = self._service
+        self._cycled = [replace(e, cycles=e.cycles * ~e.covered) if bare else e for e in beams]
+        if bare:
+            self._strength = own = own.outside_slab()
+            self._service = self._service and self._service.outside_slab()
         self._moment = own.forces[:, 4]
-        if making.precast and not making.precast.propped:
+        if making.precast and not making.precast.propped and not bare:
             # Its weight and the slab's went on simple spans. Creep then brings some hogging back.
             staged = self._moment + own.on_dead * own.by_station(
                 lambda e: e.simply_supported - e.dead
@@ -80,9 +88,9 @@ class Beams:
         yield from (self._flexure(section, twisted.pull), shear, twisted.measure)
         yield from self._rules(section)
         yield from strut_and_tie(section, own, self._moment)
-        if self._service:
-            yield from (*cracking(section, self._service), *deflection(section, self._service))
-        yield from fatigue(section, self._beams, own.rows.name)
+        if self._service and self._bending:
+            yield from (*cracking(section, self._service), *deflection(section, self._bending))
+        yield from fatigue(section, self._cycled, own.rows.name)
         yield from wet_deck(section, self._beams, own.rows.name)
         yield from prestressed_beam(section, own.rows.once, self._service)
         for index in self.elements:
@@ -126,7 +134,7 @@ class Beams:
             {
                 **values,
                 "flange": section.tee.effective.width,
-                "fc": self.making.fc,
+                "fc": section.member.fc,
                 "fy": section.bars.yield_strength,
             },
             usage,
@@ -171,6 +179,9 @@ class Beams:
             "d": np.where(hogs, webs[0].depth, webs[1].depth),
             "Av": ties.area,
             "s": ties.spacing,
+            "fyt": min(ties.fy, code.highest_tie_yield),
+            "fc": fc,
+            "phi": code.phi_shear,
         }
         measure = Measure(
             "rc.shear",

@@ -1,17 +1,18 @@
 """The dowels of a prestressed pile, and the plug and dowels of a steel pipe."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from math import pi
 
 import numpy as np
 
 from pier_ifc.design.concrete.cage import Cage, neighbours
-from pier_ifc.design.concrete.heads import Head, anchorage, joint_shear
+from pier_ifc.design.concrete.heads import anchorage, joint_shear
+from pier_ifc.design.concrete.hinges import hinge_measures, probable_moment
 from pier_ifc.design.concrete.ladders import Keys, Rung
 from pier_ifc.design.concrete.making import Making
 from pier_ifc.design.concrete.post_moments import swayed
-from pier_ifc.design.concrete.posts import KEYS, post_ladders, reinforced
+from pier_ifc.design.concrete.posts import KEYS, Standing, post_ladders, reinforced
 from pier_ifc.design.concrete.shear import ratio, web_of
 from pier_ifc.design.demands.posts import PostForces
 from pier_ifc.design.measure import Measure, rule
@@ -32,15 +33,18 @@ class Dowels:
         pile: Section,
         is_plug: bool,
         posts: PostForces,
-        heads: Sequence[Head | None],
+        standing: Standing,
     ) -> None:
         own = making.details.connection
         self.making = replace(making, details=replace(making.details, prestress=None))
         self._section = circle(pile.bore) if is_plug else pile
-        self._pile, self._is_plug, self._posts, self._heads = pile, is_plug, posts, heads
+        self._pile, self._is_plug, self._posts, self._heads = pile, is_plug, posts, standing.heads
+        self._standing = standing
         self.elements, self.keys = posts.rows.elements, KEYS + ("length",) * is_plug
         self.given = {
-            key: value for key, value in own if value is not None and key not in ("select", "kind")
+            key: value
+            for key, value in own
+            if value is not None and key not in ("select", "kind", "embedment")
         }
 
     def defaults(self) -> Keys:
@@ -85,11 +89,12 @@ class Dowels:
             },
             usage,
             "bars",
+            plotted=(interaction.plot, moment, axial),
         )
         found = code.shear(
             web_of(member, 0), cage.ties, member.fc, axial / self._section.area, moment, shear
         )
-        values = {"Vc": found.concrete, "Vs": found.steel}
+        values = {"Vc": found.concrete, "Vs": found.steel, "phi": code.phi_shear}
         yield Measure(
             "connection.shear",
             code.clause("rc.shear"),
@@ -103,6 +108,13 @@ class Dowels:
             "ties",
         )
         yield from anchorage(self.making, rows.once, self._heads, cage, member.bars)
+        if (standing := self._standing).reduction > 1:
+            moment = np.broadcast_to(
+                probable_moment(member, self._posts)[:, None, None], moment.shape
+            )
+            hinges = standing.hinge_length, standing.pinned_ends, standing.reduction
+            if self._is_plug:  # which yields, and not the pipe
+                yield from hinge_measures(self.making, self._posts, member, cage, hinges)
         yield from joint_shear(self.making, rows, self._heads, self._pile, moment)
         if self._is_plug:
             bond, length = keys.get("bond_strength", PLAIN_BOND), keys["length"]

@@ -2,14 +2,13 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from math import cos, sin, sqrt
+from math import atan2, cos, sin, sqrt
 
 import numpy as np
 
 from pier_ifc.design.concrete.beam_section import BeamSection
 from pier_ifc.design.concrete.cage import Mat
 from pier_ifc.design.concrete.making import Making
-from pier_ifc.design.demands.punches import STEEPEST_LINE
 from pier_ifc.design.measure import Measure, Rows
 from pier_ifc.loads.setting import FittingLoad
 
@@ -59,7 +58,8 @@ def on_beam(section: BeamSection, element: int, own: Fitted) -> Iterator[Measure
         yield _bearing(making, element, own, section.height)
         return
     lever = own.height / (0.8 * own.side)
-    lift = own.load.force * max(lever, sin(STEEPEST_LINE) / 2 + cos(STEEPEST_LINE) * lever)
+    slope = min(own.load.slope, atan2(0.5, lever))  # that lifts it most
+    lift = own.load.force * (sin(slope) / 2 + cos(slope) * lever)
     reach = own.side + section.depth(0)
     capacity = (
         making.code.phi_tie * bars.ties.area / 2 * bars.yield_strength * reach / bars.tie_spacing

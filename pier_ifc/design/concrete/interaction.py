@@ -1,11 +1,14 @@
 """Design strengths as surfaces and curves, each built once for all its demands."""
 
+from functools import cached_property
+
 import numpy as np
 
 from pier_ifc.arrays import Floats
 from pier_ifc.design.concrete.code import Code
 from pier_ifc.design.concrete.section import DEPTHS, Reinforced, axial_limit, design_strengths
 from pier_ifc.design.concrete.surface import Surface
+from pier_ifc.plot import Plot, Trace
 
 ANGLES = 144
 CONTOUR = 0.65  # β of the load contour, as Parme's method begins
@@ -19,7 +22,20 @@ class Interaction:
     def __init__(self, code: Code, member: Reinforced) -> None:
         strengths = design_strengths(code, member, 2 * np.pi * np.arange(ANGLES) / ANGLES)
         self._surface = Surface(strengths, any_azimuth=member.section.round)
-        self.axial_limit = axial_limit(code, member)
+        self.axial_limit, self._member = axial_limit(code, member), member
+
+    @cached_property
+    def plot(self) -> Plot:
+        """Cuts through it, on the weaker side of each axis."""
+        member, traces = self._member, []
+        rise, sizes = np.linspace(-1, 1, 81)[:, None] * np.pi / 2, 1 / self.utilisation(np.eye(3))
+        ways = {"About y": (0, 1, 0), "About z": (0, 0, 1), "About both": (0, 0.7, 0.7)}
+        for name, way in ({"Strength": (0, 1, 0)} if member.section.round else ways).items():
+            rays = sizes * (np.sin(rise) * [1, 0, 0] + 2 * np.cos(rise) * way)
+            usage = np.maximum(self.utilisation(rays), self.utilisation(rays * [1, -1, -1]))
+            traces.append(Trace(name, np.hypot(*rays[:, 1:].T) / usage, rays[:, 0] / usage))
+        title = "Interaction of axial load and moment"
+        return Plot(title, ("Moment", "N*m"), ("Compression", "N"), tuple(traces), on_rays=True)
 
     def utilisation(self, demands: Floats) -> Floats:
         """Along the ray through each demand, whose last axis is Pu, Muy, Muz."""

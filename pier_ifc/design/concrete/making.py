@@ -27,10 +27,15 @@ class Making:
     exposure: Exposure
     exposure_guessed: bool
     us_bars: bool
+    topping: float | None = None  # f'c of the weakest concrete that acts with it
 
     @property
     def fc(self) -> float:
         return self.material.strength.value
+
+    @property
+    def least_fc(self) -> float:
+        return min(self.fc, self.topping or self.fc)
 
     @property
     def modulus(self) -> float:

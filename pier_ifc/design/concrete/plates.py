@@ -19,6 +19,7 @@ from pier_ifc.design.concrete.interaction import Curve
 from pier_ifc.design.concrete.ladders import Keys, Rung
 from pier_ifc.design.concrete.making import Making
 from pier_ifc.design.concrete.planks import Plank, plank_measures, plank_strands
+from pier_ifc.design.concrete.precast_beams import ON_DEAD
 from pier_ifc.design.concrete.punching import punching
 from pier_ifc.design.concrete.section import STEEL_MODULUS, Reinforced
 from pier_ifc.design.demands.plates import FACES, PlateForces
@@ -37,6 +38,7 @@ class Slab:
     forces: PlateForces
     thickness: float
     faces: tuple[bool, bool]  # whether the top and the bottom of the deck are its own
+    is_cap: bool  # whose top bars are at its own top, though a slab lies on it
     punches: Sequence[Punch]
     struts: Sequence[Punch]  # the piles of a deep cap
     deep_span: float  # zero if it is not deep
@@ -59,13 +61,21 @@ def strength(
         rectangle(1.0, thickness),
         np.array([(0, thickness / 2 - depths[0]), (0, depths[1] - thickness / 2)]),
         np.array([bars.diameter for bars, _ in own]),
-        making.fc,
+        making.least_fc,
         mat.yield_strength,
         np.array([1 / bars.spacing for bars, _ in own]),
         plank_strands(making, plank, thickness) if plank and plank.way == way else None,
     )
     curve = Curve(making.code, member)
     return curve.moment(1.0), curve.moment(-1.0)
+
+
+def _confinement(pile: Punch) -> float:
+    """βc = √(A2 / A1), at most 2: ACI 318-19 Table 23.4.3(b)."""
+    assert pile.slab is not None
+    return float(
+        min(1 + 2 * pile.slab.boundary.distance(pile.loaded) / np.sqrt(pile.loaded.area), 2)
+    )
 
 
 class Plates:
@@ -81,6 +91,19 @@ class Plates:
             [np.tile(np.repeat(e.faces, 2), (len(e.forces.thickness), 1)) for e in slabs]
         )
         self._moments = np.vstack([each.forces.moments.values for each in slabs]) * self._owned
+        tops = (
+            np.minimum(self._depths, round(self._thickness, 3)) if slabs[0].is_cap else self._depths
+        )
+        self._heights = np.column_stack([tops, tops, self._depths, self._depths])  # (kinds, FACES)
+        self._staged = np.zeros(
+            4
+        )  # the moment of a plank on its simple span, under the wet topping
+        if self._plank and making.precast and not making.precast.propped:
+            self._staged[2 + self._plank.way] = (
+                making.weight * np.median(own) * self._plank.length**2 / 8
+            )
+        self._dead = np.vstack([each.forces.dead for each in slabs]) * (self._staged > 0)
+        self._moments += ON_DEAD * np.maximum(self._staged - self._dead, 0)
         self._rows = self._rows_of([each.forces.moments.combinations for each in slabs])
         self._limits = (ON_BEAMS,) * any(each.forces.on_beams for each in slabs)
 
@@ -114,15 +137,17 @@ class Plates:
     def measures(self, keys: Keys) -> Iterator[Measure]:
         making, code = self.making, self.making.code
         mat = Mat(**{"top_across": keys["top"], "bottom_across": keys["bottom"], **keys})
-        each = np.array(
+        capacity = np.array(
             [
-                [strength(making, mat, float(h), way, self._plank) for way in (0, 1)]
-                for h in self._depths
+                [
+                    strength(making, mat, h, face % 2, self._plank)[face // 2]
+                    for face, h in enumerate(own)
+                ]
+                for own in self._heights.tolist()
             ]
-        )
-        capacity = each.transpose(0, 2, 1).reshape(-1, 4)[self._kind]
+        )[self._kind]
         steel = np.array([mat.face(n)[0].area for n in range(4)])
-        depth = self._depths[self._kind, None] - [
+        depth = self._heights[self._kind] - [
             mat.face(n)[1] + mat.face(n)[0].diameter / 2 for n in range(4)
         ]
         yield Measure(
@@ -137,7 +162,7 @@ class Plates:
                 "face": np.arange(4),
                 "As": steel,
                 "d": depth,
-                "fc": making.fc,
+                "fc": making.least_fc,
                 "fy": mat.yield_strength,
             },
             cure=FACES,
@@ -164,20 +189,20 @@ class Plates:
         moments = np.tile(np.maximum(moments[:, :2], moments[:, 2:]), 2)
         face = np.broadcast_to(np.arange(2) + 2 * (steel[2:] < steel[:2]), demand.shape)
         ties = Ties(links.area, links.spacing, mat.yield_strength) if links else None
-        capacity, concrete = np.zeros((2, *demand.shape))
+        capacity, concrete, by_links = np.zeros((3, *demand.shape))
         for kind, number in np.unique(
             np.column_stack([np.repeat(self._kind, 2), face.ravel()]), axis=0
         ):
             own = (self._kind[:, None] == kind) & (face == number)
             d = float(depth[self._kind == kind][0, number])
-            web = Web(1.0, d, steel[number] / d, float(self._depths[kind]), is_slab=True)
+            web = Web(1.0, d, steel[number] / d, float(self._heights[kind, number]), is_slab=True)
             moment = np.broadcast_to(moments[:, [number]], own.shape)[own]
             found = [
-                making.code.shear(web, each, making.fc, np.zeros(1), moment, demand[own])
+                making.code.shear(web, each, making.least_fc, np.zeros(1), moment, demand[own])
                 for each in {None, ties}
             ]
             best = max(found, key=lambda each: float(each.design.mean()))
-            capacity[own], concrete[own] = best.design, best.concrete
+            capacity[own], concrete[own], by_links[own] = best.design, best.concrete, best.steel
         # More flexural steel is the first cure, up to a ratio of 1%.
         lean = steel[face] / np.take_along_axis(depth, face, axis=1) < 0.01
         cure = np.where(
@@ -193,6 +218,8 @@ class Plates:
             capacity,
             {
                 "Vc": concrete,
+                "Vs": by_links,
+                "phi": making.code.phi_shear,
                 "d": np.take_along_axis(depth, face, axis=1),
                 "As": steel[face],
                 "face": face,
@@ -207,7 +234,7 @@ class Plates:
             return
         making, table = self.making, np.empty((len(self._depths), 4, 2))
         for (kind, face), _ in np.ndenumerate(table[..., 0]):
-            (bars, cover), h = mat.face(face), float(self._depths[kind])
+            (bars, cover), h = mat.face(face), float(self._heights[kind, face])
             state = cracked(
                 bars.area, h - cover - bars.diameter / 2, STEEL_MODULUS / making.modulus, 1.0
             )
@@ -220,7 +247,19 @@ class Plates:
             moments[:, 2 + self._plank.way] = 0
         stress, allowed = moments * table[self._kind, :, 0], table[self._kind, :, 1]
         gross = 6 * moments / self._depths[self._kind, None] ** 2
-        usage = np.minimum(stress / allowed, gross / (0.8 * making.code.rupture * root(making.fc)))
+        if self._staged.any() and not making.details.prestress:
+            (bars, cover), h = mat.face(int(self._staged.argmax())), self._thickness
+            bare = cracked(
+                bars.area, h - cover - bars.diameter / 2, STEEL_MODULUS / making.modulus, 1.0
+            )
+            stress += (
+                bare.stress(self._staged)
+                - np.minimum(self._dead, moments) * table[self._kind, :, 0]
+            )
+            gross += 6 * self._staged / h**2
+        usage = np.minimum(
+            stress / allowed, gross / (0.8 * making.code.rupture * root(making.least_fc))
+        )
         yield Measure(
             "rc.cracking",
             making.code.clause("rc.cracking"),
@@ -237,11 +276,18 @@ class Plates:
 
     def _rules(self, mat: Mat, steel: Floats, capacity: Floats) -> Iterator[Measure]:
         """A face that is barely in tension needs half of the steel for shrinkage."""
-        making, code, h = self.making, self.making.code, self._thickness
-        cracking, web = h**2 / 6 * root(making.fc), Web(1.0, h - mat.cover, 0.0, h, is_slab=True)
-        area, moment = code.least_steel(web, making.fc, mat.yield_strength, cracking, self._moments)
-        shortfall = np.minimum(area / steel, moment / capacity) * (self._moments > 0.1 * cracking)
-        shortfall = np.maximum(shortfall, 0.0009 * min(h, 1.2) / steel) * self._owned
+        making, code, shortfall = self.making, self.making.code, np.zeros(self._moments.shape)
+        for h in np.unique(self._heights).tolist():
+            cracking, web = (
+                h**2 / 6 * root(making.fc),
+                Web(1.0, h - mat.cover, 0.0, h, is_slab=True),
+            )
+            area, moment = code.least_steel(
+                web, making.fc, mat.yield_strength, cracking, self._moments
+            )
+            own = np.minimum(area / steel, moment / capacity) * (self._moments > 0.1 * cracking)
+            own = np.maximum(own, 0.0009 * min(h, 1.2) / steel) * self._owned
+            shortfall = np.where(self._heights[self._kind] == h, own, shortfall)
         if self._plank and making.details.prestress:
             shortfall[:, 2 + self._plank.way] = 0
         text = "least steel of a face, over what it has ≤ 1"
@@ -296,7 +342,7 @@ class Plates:
                 angle = np.maximum(np.arctan2(z, slab.deep_span / 2), FLATTEST)
                 strut = (
                     code.strut_stress(self.making.fc, angle, True)
-                    * 2
+                    * (confined := _confinement(pile))
                     * pile.loaded.area
                     * np.sin(angle) ** 2
                 )
@@ -304,7 +350,7 @@ class Plates:
                 rows = Rows(
                     [index], (count,), np.zeros(1, int), np.arange(count), pile.centre, pile.name
                 )
-                formula = "the strut: R ≤ φ fce βc Ap sin² θ, with βc = 2 for the cap round it"
+                formula = "the strut: R ≤ φ fce βc Ap sin² θ, with βc for the cap round it"
                 yield Measure(
                     "rc.strut_and_tie",
                     clause,
@@ -313,5 +359,5 @@ class Plates:
                     "N",
                     np.abs(pile.lift),
                     strut,
-                    {"theta": angle, "Ap": pile.loaded.area},
+                    {"theta": angle, "Ap": pile.loaded.area, "beta_c": confined},
                 )

@@ -69,6 +69,7 @@ def design_moments(
             "M2_min": least.max(axis=2, keepdims=True),
             "Pc": critical.min(axis=2, keepdims=True),
             "beta_dns": sustained,
+            "EI": rigidity.min(),
             "k": np.array(k),
             "lu": length,
         },

@@ -95,7 +95,7 @@ class Posts:
         self.making, self._section, self._posts = making, section, posts
         self._service, self._standing, self._code = service, standing, making.code
         self.elements, self.given = posts.rows.elements, making.details.given_bars
-        self.keys = KEYS[2:] if making.details.prestress else KEYS
+        self.keys = KEYS[2:] if making.details.prestress and "count" not in self.given else KEYS
 
     def defaults(self) -> Keys:
         wall = 2 * self._section.area / self._section.outline.length
@@ -198,6 +198,7 @@ class Posts:
             "bars",
             self._limits(member),
             beside=beside,
+            plotted=(interaction.plot, moment, axial),
         )
 
     def _slenderness(self, member: Reinforced, most: float) -> Measure:
@@ -297,7 +298,13 @@ class Posts:
             left * both.design,
             values
             | {"Vuy": forces[0], "Vuz": forces[1], "Nu": posts.forces[..., 0], "fc": member.fc}
-            | {"Av": cage.ties.area, "s": cage.tie_spacing},
+            | {
+                "Av": cage.ties.area,
+                "s": cage.tie_spacing,
+                "fyt": min(member.fy, self._code.highest_tie_yield),
+                "Ag": section.area,
+                "phi": self._code.phi_shear,
+            },
             usage,
             "ties",
         )

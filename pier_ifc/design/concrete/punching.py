@@ -76,9 +76,10 @@ def critical_section(punch: Punch, depth: float) -> Critical | None:
                         cut,
                     )
                 )
-    length, sides, cut = min(options, key=lambda each: each[0])
-    if length < 0.2 * whole.length:
+    # One that runs right off the plate cuts nothing.
+    if not (options := [each for each in options if each[0] > 0.15 * whole.length]):
         return None
+    length, sides, cut = min(options, key=lambda each: each[0])
     lines = [shapely.get_coordinates(each) for each in shapely.get_parts(cut)]
     a, b = (np.vstack([each[part] for each in lines]) for part in (slice(-1), slice(1, None)))
     lengths = np.linalg.norm(b - a, axis=1)
@@ -111,7 +112,10 @@ def punching(
         if links and counted
         else 0.0
     )
-    count = len(punch.lift)
+    count, capacity = (
+        len(punch.lift),
+        code.punching(making.least_fc, depth, critical.perimeter, steel),
+    )
     return Measure(
         name,
         code.clause("rc.punching"),
@@ -119,7 +123,7 @@ def punching(
         Rows([element], (count,), np.zeros(1, int), np.arange(count), punch.centre, punch.name),
         "Pa",
         stress,
-        code.punching(making.fc, depth, critical.perimeter, steel),
+        capacity,
         {
             "Vu": np.abs(punch.lift),
             "Mu": np.hypot(*levers.T),
@@ -127,9 +131,8 @@ def punching(
             "d": depth,
             "sides": critical.perimeter.sides,
             "vs": steel,
+            "fc": making.least_fc,
         },
         cure="links",
-        doubts=punch.doubts
-        if stress.max() > code.punching(making.fc, depth, critical.perimeter, steel)
-        else (),
+        doubts=punch.doubts if stress.max() > capacity else (),
     )

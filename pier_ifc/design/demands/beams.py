@@ -1,19 +1,24 @@
 """The forces along a beam, with its flange and its spans. A hogging moment is positive."""
 
 from collections.abc import Callable, Sequence
+from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 import shapely
+from scipy import ndimage
 from shapely import affinity
 
-from pier_ifc.arrays import Floats, Ints
+from pier_ifc.arrays import UP, Bools, Floats, Ints, cross, unit
 from pier_ifc.design.demands.supports import Supports
 from pier_ifc.design.measure import Rows
+from pier_ifc.geometry.bar import Bar
 from pier_ifc.geometry.mesh import Region
 from pier_ifc.geometry.section import Section, second_moments
+from pier_ifc.geometry.solid import Plate
 from pier_ifc.governing.probes import SHORT
 from pier_ifc.idealise.deck_beams import flanged_outline, level_outline
 from pier_ifc.pier.elements import Pier
@@ -54,7 +59,8 @@ class Beam:
     points: Floats
     supports: list[tuple[float, float]]
     length: float
-    in_deck: bool
+    covered: Bools  # by station: whether a slab or a cap is there
+    under_slab: bool  # that is at its top, and not its bottom
     strength: Loading
     service: Loading  # with no earthquake
     dead: Floats  # My of self-weight, the slab's too
@@ -143,12 +149,33 @@ def tees_of(pier: Pier, combined: Combined, supports: Supports) -> dict[int, Tee
     return found
 
 
-def plain_tee(section: Section) -> Tee:
-    return _tee(section.outline)
+def plain_tee(outline: Region) -> Tee:
+    return _tee(outline)
+
+
+def _covered(bar: Bar, x: Floats, plates: Sequence[Plate]) -> Bools:
+    """Ends and gaps shorter than its depth count as covered. The first station in does not."""
+    points, side = (bar.start + np.outer(x, bar.axis))[:, None, :2], unit(cross(UP, bar.axis))[:2]
+    across = shapely.linestrings(points + np.outer([-1, 1], side) * (bar.section.width / 2 + 0.1))
+    found = np.zeros(len(x), bool)
+    for plate in plates:
+        found |= shapely.intersects(plate.outline, across)
+    labels, count = ndimage.label(~found)
+    for own in (labels == n for n in range(1, count + 1) if plates):
+        if np.ptp(x[wider := ndimage.binary_dilation(own)]) > 1.5 * bar.section.depth:
+            found[wider] = False
+        else:
+            found[own] = True
+    return found
 
 
 def beam_of(
-    pier: Pier, combined: Combined, supports: Supports, index: int, in_deck: bool, tolerance: float
+    pier: Pier,
+    combined: Combined,
+    supports: Supports,
+    index: int,
+    plates: Sequence[int],
+    tolerance: float,
 ) -> Beam | None:
     """None if it is all within its joints."""
     response, structure = combined.response, combined.response.structure
@@ -170,9 +197,12 @@ def beam_of(
     )[:, 0]
     linear, factors = states[:, 4, : len(combined.factors)], combined.factors
 
+    bar, flats = pier.elements[index].axis, [pier.elements[each].flat for each in plates]
+    covered, middle = _covered(bar, x, flats), bar.point(bar.length / 2)
+
     def loading(own: Ints) -> Loading:
-        forces = (states @ combined.weights[:, own]).transpose(0, 2, 1)
-        forces[..., [1, 5]] *= not in_deck  # the slab carries those in its plane
+        forces = (states @ combined.swayed[:, own]).transpose(0, 2, 1)
+        forces[..., [1, 5]] *= ~covered[:, None, None]  # the slab carries those in its plane
         return Loading(own, forces, linear * combined.lasting @ factors[:, own], factors[0, own])
 
     torque = 0.0
@@ -187,14 +217,14 @@ def beam_of(
         combined.picks.cycles.get(place, (0.0, 0.0))
         for place in zip(member.tolist(), station.tolist(), strict=True)
     ]
-    bar = pier.elements[index].axis
     return Beam(
         index,
         x,
         bar.start + np.outer(x, bar.axis),
         supports.under(index),
         bar.length,
-        in_deck,
+        covered,
+        any(each.level(middle) > middle[2] for each in flats),
         loading(combined.chosen[index]),
         loading(combined.calm(index)),
         linear[:, 0].astype(float),
@@ -220,7 +250,13 @@ class Stacked:
         self.forces: Floats = np.vstack([each.forces.reshape(-1, 6) for each in loadings])
         self.on_dead = np.concatenate([np.tile(own.on_dead, len(beam.x)) for beam, own in pairs])
 
-    def by_station(self, of: Callable[[Beam], Floats]) -> Floats:
+    def outside_slab(self) -> "Stacked":
+        """With no forces where a slab is."""
+        found = copy(self)
+        found.forces = self.forces * ~self.by_station(lambda each: each.covered)[:, None]
+        return found
+
+    def by_station(self, of: Callable[[Beam], Any]) -> Any:
         pairs = zip(self.beams, self.loadings, strict=True)
         return np.concatenate([np.repeat(of(beam), len(own.combinations)) for beam, own in pairs])
 

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from pier_ifc.arrays import Floats, Ints
-from pier_ifc.geometry.mesh import plan_box
 from pier_ifc.idealise.grillage import Grillage
 from pier_ifc.idealise.recovery import DeckForces
 from pier_ifc.idealise.shell_deck import ShellDeck
@@ -68,13 +67,13 @@ def _resolved(squares: Floats) -> Floats:
 
 
 def in_shells(
-    combined: Combined, deck: ShellDeck, forces: DeckForces, index: int
+    combined: Combined, deck: ShellDeck, forces: DeckForces, index: int, way: Floats
 ) -> PlateForces | None:
     fits, faces = deck.places[index]
     if not len(fits) + len(faces):
         return None
-    order = [deck.long_axis, 1 - deck.long_axis]
-    along = deck.plan.axes[deck.long_axis]
+    order = np.argsort(-np.abs(deck.plan.axes @ way)).tolist()
+    along = deck.plan.axes[order[0]]
     shares = _resolved((deck.faces.cuts.axes[faces, 0, :2] @ along) ** 2)[..., None]
     fitted, on_faces = forces.fitted[fits], forces.faces[faces]
 
@@ -84,7 +83,7 @@ def in_shells(
         return np.vstack([wood_armer(*np.moveaxis(inside, 1, 0)), at_faces])
 
     own, calm = combined.chosen[index], combined.calm(index)
-    weights = combined.weights[:, own]
+    weights = combined.swayed[:, own]
     each_way = np.abs(fitted[:, 3:][:, order] @ weights)
     main = each_way >= each_way.max(axis=1, keepdims=True)
     inside = main * np.hypot(*np.moveaxis(each_way, 1, 0))[:, None]
@@ -97,14 +96,16 @@ def in_shells(
         combined.response.structure.model.points[nodes],
         deck.thickness[np.r_[deck.fit_shells[fits], deck.faces.shell[faces]]],
         Peaks.of(moments(weights), own),
-        Peaks.of(moments(combined.weights[:, calm]), calm) if len(calm) else None,
+        Peaks.of(moments(combined.swayed[:, calm]), calm) if len(calm) else None,
         moments(np.eye(len(weights), 1))[..., 0],
         Peaks.of(np.vstack([inside, at_faces]) * one_way[:, None, None], own),
         False,
     )
 
 
-def in_strips(pier: Pier, combined: Combined, grillage: Grillage, index: int) -> PlateForces | None:
+def in_strips(
+    pier: Pier, combined: Combined, grillage: Grillage, index: int, along: Floats
+) -> PlateForces | None:
     """Spread loads act on a strip's whole width, and point loads on a wheel's width at most."""
     response, structure = combined.response, combined.response.structure
     mine = [
@@ -117,7 +118,6 @@ def in_strips(pier: Pier, combined: Combined, grillage: Grillage, index: int) ->
     members, width = grillage.members[mine], grillage.widths[mine, None, None]
     start, end = structure.model.points[structure.model.frames.nodes[members]].transpose(1, 0, 2)
     length = np.linalg.norm(end - start, axis=1)
-    along = plan_box(grillage.tributary.outline)[0][:2]
     is_along = np.abs((end - start)[:, :2] @ along) > 0.707 * length
     ways = np.stack([is_along, ~is_along], axis=1)[:, None, :, None]
     states, count = response.states.forces[members], len(combined.cases)
@@ -156,7 +156,7 @@ def in_strips(pier: Pier, combined: Combined, grillage: Grillage, index: int) ->
 
     own, calm = combined.chosen[index], combined.calm(index)
     strength, service = (
-        (combined.weights[:, each], combined.factors[:, each]) for each in (own, calm)
+        (combined.swayed[:, each], combined.factors[:, each]) for each in (own, calm)
     )
     shear = ways * np.abs(per_width(2, *strength, 0, WHOLE_PANEL))[:, :, None]
     points = start[:, None] + response.stations[members, :, None] * (end - start)[:, None]

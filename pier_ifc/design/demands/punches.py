@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache
-from math import cos, radians, sin
+from math import cos, sin
 
 import numpy as np
 import shapely
@@ -15,12 +15,11 @@ from pier_ifc.geometry.mesh import Region, plan_box
 from pier_ifc.idealise.decks import closed
 from pier_ifc.idealise.runs import Run
 from pier_ifc.loads.local import LocalLoads
-from pier_ifc.loads.setting import FittingLoad
+from pier_ifc.loads.setting import FittingLoad, WheelLoad
 from pier_ifc.pier.elements import Pier
 from pier_ifc.solving import Combined
 
-STEEPEST_LINE = radians(30)
-GUESSED_CONTACT = "an outrigger or a rail wheel has no contact, and was given a tyre's"
+GUESSED_CONTACT = "a wheel, an outrigger or a point load has no contact, and was given a small one"
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,20 +102,30 @@ class Punches:
                 yield self._punch(plate, outline, None, ends)
 
     def _ends(self, plate: int) -> list[tuple[Run, int, float]]:
-        """Of the piles and columns that it holds: the run, the end, and how far it goes in."""
-        structure, found = self._combined.response.structure, []
-        for post in dict.fromkeys(self._supports.touching(plate)):
+        """Of the piles and columns that it holds: the run, the end, and how far it goes in. One
+        under a beam counts where the beam is wide enough to be punched through."""
+        structure, found, elements = self._combined.response.structure, [], self._pier.elements
+        beams = {each for each in self._supports.touching(plate) if elements[each].role == "beam"}
+        for post in dict.fromkeys(
+            p for each in (plate, *beams) for p in self._supports.touching(each)
+        ):
             if (
-                self._pier.elements[post].role in ("pile", "column")
-                and (run := structure.runs[post][0]).members
+                elements[post].role not in ("pile", "column")
+                or not (run := structure.runs[post][0]).members
             ):
-                for side in (-1,) if post in structure.fixities else (-1, 0):
-                    seating = self._supports.seating(post, run.bar.point(run.stops[side]))
-                    found += (
-                        [(run, side, seating.embedment)]
-                        if seating and seating.host == plate
-                        else []
+                continue
+            for side in (-1,) if post in structure.fixities else (-1, 0):
+                seating = self._supports.seating(post, point := run.bar.point(run.stops[side]))
+                if seating and (
+                    seating.host == plate
+                    or (
+                        seating.host in beams
+                        and elements[seating.host].axis.section.width
+                        > 0.85 * run.bar.section.size + 0.75 * seating.depth
+                        and shapely.intersects_xy(elements[plate].flat.outline, *point[:2])
                     )
+                ):
+                    found.append((run, side, seating.embedment))
         return found
 
     def _punch(
@@ -131,7 +140,7 @@ class Punches:
         plan = shapely.get_coordinates(loaded.centroid)[0]
         centre, thickness = np.append(plan, own.level(plan)), own.thickness
         if at is not None:
-            low, high = self._supports.stack(centre, beams=False)
+            low, high = self._supports.stack(centre)
             centre[2], thickness = (
                 (low + high) / 2,
                 max(high - low, thickness) - max(each[2] for each in ends),
@@ -144,7 +153,7 @@ class Punches:
                 -1 if side else 1
             )
             push, turn = (
-                each.T @ axes for each in np.split(forces @ combined.weights[:, chosen], 2)
+                each.T @ axes for each in np.split(forces @ combined.swayed[:, chosen], 2)
             )
             force += push
             moment += turn + np.cross(bar.point(run.stops[side]) - centre, push)
@@ -162,56 +171,81 @@ class Punches:
             lambda n: combined.name(int(chosen[n])),
         )
 
-    def of_wheels(self, plate: int) -> Iterator[Punch]:
-        """The heaviest wheel of each arrangement, alone and with those that are close to it."""
-        own = self._pier.elements[plate].flat
-        low, high = self._supports.stack(own.centre, beams=False)
-        thickness, seen = max(high - low, own.thickness), set()
+    def of_wheels(self, plate: int, thickness: float) -> Iterator[Punch]:
+        """The heaviest wheel of each arrangement, alone and with those that are close to it, where
+        it comes nearest to the edges."""
+        seen, slab = set(), self._outline(self._decks[plate])
         for wheels, name in self._local.wheels:
-            if plate not in wheels.elements:
+            if (
+                plate not in wheels.elements
+                or (centre := self._by_an_edge(plate, wheels, thickness)) is None
+            ):
                 continue
             half = np.array(wheels.contact) / 2
             prints = shapely.box(*(wheels.places - half).T, *(wheels.places + half).T)
             heaviest = int(wheels.loads.argmax())
-            labels = group_labels(
-                len(prints),
-                shapely.STRtree(prints).query(prints, predicate="dwithin", distance=thickness).T,
-            )
+            close = shapely.STRtree(prints).query(prints, predicate="dwithin", distance=thickness)
+            labels, doubts = group_labels(len(prints), close.T), (GUESSED_CONTACT,) * wheels.guessed
             for group in (np.array([heaviest]), np.flatnonzero(labels == labels[heaviest])):
-                loaded = shapely.union_all(prints[group])
-                loaded = affinity.translate(
-                    loaded, *(own.centre[:2] - shapely.get_coordinates(loaded.centroid)[0])
+                loaded, load = (
+                    shapely.union_all(prints[group]),
+                    wheels.loads[group].sum(keepdims=True),
                 )
-                if (
-                    key := (
-                        round(loaded.envelope.length, 3),
-                        round(load := wheels.loads[group].sum()),
-                    )
-                ) not in seen:
+                loaded = affinity.translate(
+                    loaded, *(centre[:2] - shapely.get_coordinates(loaded.centroid)[0])
+                )
+                key = round(loaded.envelope.length, 3), round(load[0]), *centre.round(1).tolist()
+                if key not in seen:
                     seen.add(key)
-                    doubts = (GUESSED_CONTACT,) * wheels.guessed
+                    none = np.zeros((1, 2))
                     yield Punch(
                         loaded,
-                        None,
+                        slab,
                         np.eye(2)[0],
-                        own.centre,
+                        centre,
                         thickness,
-                        np.array([load]),
-                        np.zeros((1, 2)),
+                        load,
+                        none,
                         0.0,
                         _always(name),
                         doubts,
                     )
 
+    def _by_an_edge(self, plate: int, wheels: WheelLoad, thickness: float) -> Floats | None:
+        """Where the least of the deck is round it. None if it only stands over piles and beams."""
+        elements, own = self._pier.elements, self._pier.elements[plate].flat
+        slab, places = self._outline(self._decks[plate]), shapely.points(wheels.reach)
+        places = places[shapely.dwithin(own.outline, places, 0.01)]
+        under = [
+            e.solids[0]
+            for e in (elements[i] for i in set(self._supports.touching(plate)))
+            if not e.plate
+        ]
+        under = [each for each in under if each.bottom < own.centre[2] - own.thickness / 2 - 0.05]
+        held = shapely.STRtree(
+            [
+                each.at_level(min(each.top, own.centre[2] - own.thickness / 2) - 0.02)
+                for each in under
+            ]
+        )
+        if not len(places := np.delete(places, held.query(places, "intersects")[0])):
+            return None
+        places = places[np.argsort(shapely.distance(slab.boundary, places))[:200]]
+        rings = shapely.buffer(places, 2 * thickness + max(wheels.contact), quad_segs=3)
+        worst = places[shapely.area(shapely.intersection(rings, slab)).round(4).argmin()]
+        if not (room := slab.buffer(-min(wheels.contact) / 2, join_style="mitre")).is_empty:
+            worst = shapely.get_point(shapely.shortest_line(room, worst), 0)
+        plan = shapely.get_coordinates(worst)[0]
+        return np.append(plan, own.level(plan))
+
     def of_bollard(self, plate: int, bollard: FittingLoad, name: Callable[[], str]) -> Punch:
-        """Pulled level and at its steepest, all round."""
+        """Pulled from level to its steepest, all round."""
         own = self._pier.elements[plate].flat
         centre = np.append(bollard.point[:2], own.level(bollard.point))
         turns = np.exp(1j * np.arange(8) * np.pi / 4)
         level = np.column_stack([turns.real, turns.imag, np.zeros(8)])
-        pulls = bollard.force * np.vstack(
-            [level, cos(STEEPEST_LINE) * level + sin(STEEPEST_LINE) * UP]
-        )
+        slopes = np.linspace(0, bollard.slope, 4)
+        pulls = bollard.force * np.vstack([cos(each) * level + sin(each) * UP for each in slopes])
         along, moment = plan_box(own.outline)[0][:2], np.cross(bollard.point - centre, pulls)
         loaded = _square(bollard.base or 0.0, centre, along)
         return Punch(

@@ -66,9 +66,21 @@ class Supports:
         contact = min(options, key=lambda each: each[:2])[2]
         low, high = self.stack(point)
         inside = min(bar.end[2], high) - max(bar.start[2], low)
-        # A pile that is drawn right through the deck is cast with it.
-        embedment = inside if 0 < inside < 0.3 * (high - low) else 0.0
+        own = self._elements[post]
+        cast = own.material.kind == "concrete" and not (
+            own.details.precast or own.details.prestress
+        )
+        # One that is cast in place, and drawn right through the deck, is cast with it.
+        embedment = 0.0 if cast and inside > 0.9 * (high - low) else max(inside, 0.0)
+        if own.details.connection.embedment is not None:
+            embedment = own.details.connection.embedment
         return Seating(contact.other(post), high - low, float(embedment), contact.kind == "fixed")
+
+    def _stands(self, index: int) -> bool:
+        """Whether it has a support of its own, so that it is not merely carried by a beam."""
+        others = (self._elements[each].role for each in self.touching(index))
+        held = any(each.element == index for each in self._holds)
+        return held or any(each in STANDING or each == "cap" for each in others)
 
     def under(self, beam: int) -> list[tuple[float, float]]:
         """The stretches of a beam that are supported, in order; with none, its ends."""
@@ -83,7 +95,9 @@ class Supports:
             if short and (
                 lower
                 if other.role in STANDING
-                else other.role != "slab" and (at_end or other.solids[0].top < solid.bottom + 0.2)
+                else other.role != "slab"
+                and (at_end or other.solids[0].top < solid.bottom + 0.2)
+                and self._stands(contact.other(beam))
             ):
                 found.append((start, end))
         found += [extent_along(bar, each.meeting) for each in self._holds if each.element == beam]

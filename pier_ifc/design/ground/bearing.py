@@ -11,6 +11,7 @@ from pier_ifc.basis.ground import Foundation
 from pier_ifc.basis.schema import Basis
 from pier_ifc.checks import Check
 from pier_ifc.design.ground.footing import Demand, Footing
+from pier_ifc.plot import Plot, Trace
 from pier_ifc.soil import broms
 from pier_ifc.soil.capacity import other_methods
 from pier_ifc.soil.profile import SLICE
@@ -30,9 +31,22 @@ SOURCES = {
 }
 LIGHTER = "it would lift with 0.9 of the dead load, which [design] least_dead_load tries"
 PULLED = 1.0  # N
+PLOTTED = 60  # slices below the toe
 HEAVIEST, LIGHTEST = 1.4, 0.9  # on the weight that a longer pile gains, and a shorter one loses
 
 _other_methods = lru_cache(maxsize=64)(other_methods)
+
+
+@lru_cache(maxsize=1024)
+def _capacity_plot(levels: bytes, compression: bytes, uplift: bytes) -> Plot:
+    """Piles that are alike share one."""
+    traces = (
+        Trace(name, np.frombuffer(each), np.frombuffer(levels))
+        for name, each in (("Compression", compression), ("Uplift", uplift))
+    )
+    return Plot(
+        "Capacity in the soil", ("Factored capacity", "N"), ("Toe level", "m"), tuple(traces)
+    )
 
 
 class Bearing:
@@ -111,6 +125,11 @@ class Bearing:
             ),
             self._lateral_check(),
         ]
+        kept = np.arange(0, min(toe + PLOTTED, len(self.compression)), 5)
+        plot = _capacity_plot(
+            *(e[kept].tobytes() for e in (profile.edges, self.compression, self.uplift))
+        )
+        found[0] = replace(found[0], plot=plot, point=(found[0].demand, float(profile.edges[toe])))
         lightest = (demand.compression - demand.relief * (not tries_least_dead)).min()
         if min(footing.strength.at_head.min(), demand.compression[up], lightest) < -PULLED:
             check = footing.check(

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from pier_ifc.errors import InputError
 from pier_ifc.loads.choices import Member
 from pier_ifc.loads.setting import Setting
 from pier_ifc.pier.seabed import lowered
+from pier_ifc.plot import Plot, Trace
 from pier_ifc.soil import liquefaction
 from pier_ifc.soil.ground import Embedment, Ground
 from pier_ifc.soil.layers import Stratum
@@ -200,4 +201,13 @@ def _check(setting: Setting, name: str, points: Points, slide: Slide, state: Sta
         (*start + slide.centre[0] * run / np.linalg.norm(run), slide.centre[1]),
         values,
     )
-    return replace(check, limits=(BOTTOMED,) * slide.reaches_bottom)
+    return replace(check, limits=(BOTTOMED,) * slide.reaches_bottom, plot=_plot(points, slide))
+
+
+@lru_cache(maxsize=16)
+def _plot(points: Points, slide: Slide) -> Plot:
+    stops, levels = _along(points, np.array(points)), np.array(points)[:, 2]
+    x, ends = np.linspace(*slide.ends, 60), np.union1d(stops, slide.ends)
+    arc = slide.centre[1] - np.sqrt(np.maximum(slide.radius**2 - (x - slide.centre[0]) ** 2, 0))
+    traces = Trace("Ground", ends, np.interp(ends, stops, levels)), Trace("Critical circle", x, arc)
+    return Plot("Slope", ("Along the section", "m"), ("Level", "m"), traces, to_scale=True)

@@ -13,12 +13,20 @@ from pier_ifc.design.measure import NEGLIGIBLE, Measure, Rows, rule
 from pier_ifc.design.steel import strength
 from pier_ifc.design.steel.shapes import Shape
 from pier_ifc.design.steel.strength import Steel
+from pier_ifc.plot import Plot, Trace
 
 CODE = "AISC 360-16"
 LIVE_DEFLECTION = 360.0
 UNBOUNDED = 1e9
-EXPECTED_YIELD = 1.4  # Ry, the greatest of AISC 341 Table A3.1 for plate and tube
+TOO_SOFT = "sway adds over a half to its moments, past the range of AISC 360 Appendix 7"
 TOO_THIN = "its wall is thinner than E / Fy allows in AISC 360's range"
+INTERACTION = Plot(
+    "Interaction of axial load and moment in steel",
+    ("Mr / Mc", "1"),
+    ("Pr / Pc", "1"),
+    (Trace("Strength", np.array([0, 0.9, 1]), np.array([1, 0.2, 0])),),
+    on_rays=True,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +42,7 @@ class Bars:
     forces: Floats  # on a last axis, with compression positive and the moments magnified for sway
     sway_load: Floats | float = np.inf  # the axial force at which the whole structure buckles
     bowing: bool = True  # whether P-δ is still to be added
+    limits: tuple[str, ...] = ()
 
     def by_loss(self, of: Callable[[Shape], Floats | float]) -> Floats:
         """Each distinct loss is worked out once."""
@@ -99,7 +108,8 @@ def strength_measures(bars: Bars) -> Iterator[Measure]:
             "Lb": bars.unbraced,
         },
         usage,
-        limits=(TOO_THIN,) * bool(thin),
+        limits=(TOO_THIN,) * bool(thin) + bars.limits,
+        plotted=(INTERACTION, bent, pressed),
     )
     capacities = [bars.by_axis(strength.shear, major, bars.length) for major in (True, False)]
     each = shears[..., 0] / capacities[0], shears[..., 1] / capacities[1]
@@ -166,6 +176,7 @@ def post_bars(
         forces,
         sway_load,
         posts.braced_moments is not None,
+        (TOO_SOFT,) * bool(index.max() > 1 / 3),
     )
 
 
@@ -176,7 +187,7 @@ def hinge_measures(
     rows, steel, shape = bars.rows.once, bars.steel, bars.shape.corroded(float(bars.loss.max()))
     plastic = (
         1.1
-        * EXPECTED_YIELD
+        * steel.expected
         * strength.bending(bars.shape, steel, True, np.full(1, 0.01))
         / strength.PHI
     )
@@ -193,11 +204,13 @@ def hinge_measures(
         strength.shear(shape, steel, True, between),
         {"Mp": plastic, "l": between},
     )
-    expected = steel.modulus / (EXPECTED_YIELD * steel.fy)
-    ratio, most = {
-        "pipe": (shape.depth / shape.web, (0.17 if steel.fill else 0.062) * expected),
-        "box": (shape.width / shape.flange - 2, 0.76 * expected**0.5),
-    }.get(shape.kind, (shape.width / 2 / shape.flange, 0.40 * expected**0.5))
+    expected = steel.modulus / (steel.expected * steel.fy)
+    across, down = shape.width / shape.flange, (shape.depth - 2 * shape.flange) / shape.web
+    walls = {
+        "pipe": [(shape.depth / shape.web, (0.17 if steel.fill else 0.062) * expected)],
+        "box": [(max(across - 2, down), 0.76 * expected**0.5)],
+    }.get(shape.kind, [(across / 2, 0.40 * expected**0.5), (down, 1.57 * expected**0.5)])
+    ratio, most = max(walls, key=lambda each: each[0] / each[1])
     yield rule(
         "steel.ductility",
         "AISC 341-16 Table D1.1",
@@ -215,11 +228,11 @@ def beam_bars(
     forces = own.forces * [-1, 1, 1, 1, 1, 1]
     forces[:, 3] = np.abs(forces[:, 3]) + own.rows.spread([each.torque for each in own.beams])
     free = span if unbraced is None else np.minimum(span, unbraced)
-    in_deck = own.rows.spread([each.in_deck for each in own.beams]) > 0
-    # A slab holds the flange that sagging compresses, and keeps the beam from buckling as a strut.
-    free = np.where(in_deck & (forces[:, 4] < 0), 0.01, free)
+    # A slab holds the flange that sagging compresses. One from end to end keeps it from buckling.
+    held = own.by_station(lambda beam: beam.covered & beam.under_slab) & (forces[:, 4] < 0)
+    length = np.where(own.rows.spread([each.covered.all() for each in own.beams]) > 0, 0.01, span)
     return Bars(
-        own.rows, shape, steel, own.rows.spread(loss), np.where(in_deck, 0.01, free), free, forces
+        own.rows, shape, steel, own.rows.spread(loss), length, np.where(held, 0.01, free), forces
     )
 
 

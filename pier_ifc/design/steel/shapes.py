@@ -5,6 +5,7 @@ from functools import cached_property, lru_cache
 from math import pi
 from typing import Literal
 
+import numpy as np
 import shapely
 
 from pier_ifc.geometry.section import Section
@@ -79,7 +80,8 @@ def shape_of(section: Section) -> Shape:
     across = shapely.LineString([(0, -9), (0, 9)] if turned else [(-9, 0), (9, 0)])
     webs = (outline & across).length
     is_box = len(outline.interiors) == 1 and outline.convex_hull.area > 0.95 * width * depth
-    if (section.shape == "I" or is_box) and webs < 0.7 * width:
+    even = np.abs(np.add(outline.bounds[:2], outline.bounds[2:])).max() < 0.01 * depth
+    if (section.shape == "I" or is_box) and even and webs < 0.7 * width:
         flange = (section.area - webs * depth) / (2 * (width - webs))
         if not is_box:
             flange = min(flange, 6 * min(section.inertia_y, section.inertia_z) / width**3)

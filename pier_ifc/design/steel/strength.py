@@ -19,6 +19,11 @@ class Steel:
     fill: float = 0.0  # f'c
 
     @property
+    def expected(self) -> float:
+        """Ry: the greatest of AISC 341 Table A3.1 for such a grade."""
+        return 1.6 if self.fy < 260e6 else 1.4
+
+    @property
     def slender(self) -> float:
         return sqrt(self.modulus / self.fy)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import product
 from math import radians
 
@@ -23,6 +24,7 @@ from pier_ifc.loads.ships.faces import Face
 from pier_ifc.loads.ships.fenders import Rated, rate
 from pier_ifc.loads.ships.vessel import Vessel, kind_of
 from pier_ifc.loads.working import Sheet
+from pier_ifc.plot import Plot, Trace
 
 FRICTIONS = (
     "forward",
@@ -177,7 +179,8 @@ def berthing_actions(
             verdicts.proposals.get("rated_energy", (0.0, ""))[0],
         )
         verdicts.proposals["rated_energy"] = needed, "J"
-        fender.placed.bears(setting, "berthing", impact.reaction)
+        for abnormal, each in enumerate(impacts[number]):
+            fender.placed.bears(setting, "berthing", each.reaction, bool(abnormal))
     reaction = max(both[1].reaction for both in impacts)
     setting.found.berths.append(
         BerthResult(face.name, berth.ship, approach.energy, approach.design_energy, reaction)
@@ -205,7 +208,21 @@ def _energy_check(fender: Rated, approach: Approach, flexibility: float, impact:
         fender.placed.point,
         values,
     )
-    return replace(check, doubts=fender.doubts, limits=fender.limits)
+    plot = _plot(
+        fender.curve.deflection.tobytes(), fender.curve.reaction.tobytes(), fender.soft, fender.hard
+    )
+    point = impact.deflection, float(np.interp(impact.deflection, soft.deflection, soft.reaction))
+    return replace(check, doubts=fender.doubts, limits=fender.limits, plot=plot, point=point)
+
+
+@lru_cache(maxsize=64)
+def _plot(deflection: bytes, reaction: bytes, soft: float, hard: float) -> Plot:
+    """Fenders that are alike share one."""
+    traces = (
+        Trace(name, np.frombuffer(deflection), factor * np.frombuffer(reaction))
+        for name, factor in (("Rated", 1.0), ("Softest", soft), ("Hardest", hard))
+    )
+    return Plot("Fender curve", ("Deflection", "m"), ("Reaction", "N"), tuple(traces))
 
 
 def _hull_check(fender: Rated, ship: Vessel, impact: Impact) -> list[Check]:

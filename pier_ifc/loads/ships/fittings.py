@@ -47,13 +47,22 @@ class Placed(Generic[Entry]):
         area = shapely.multipoints(back @ np.column_stack([up, np.cross(out, up)])).convex_hull.area
         return float(area) if area > 1e-3 else None
 
-    def bears(self, setting: Setting, category: str, force: float) -> None:
+    def bears(self, setting: Setting, category: str, force: float, abnormal: bool = False) -> None:
         """Keeps its greatest force, for the check of the concrete under it."""
-        before = setting.found.fittings.get(self.owner)
+        before = setting.found.fittings.get((self.owner, abnormal))
         if not before or force > before.force:
+            read = setting.read("bollard", self.global_id).numbers.get("MaximumLineSlope")
+            slope = max(getattr(self.entry, "slope", None) or read or 0.0, np.radians(30))
             hosts = tuple(setting.floor.carriers[self.host])
-            setting.found.fittings[self.owner] = FittingLoad(
-                category, self._base(setting), hosts, self.point, self.normal, force
+            setting.found.fittings[self.owner, abnormal] = FittingLoad(
+                self.owner,
+                category,
+                self._base(setting),
+                hosts,
+                self.point,
+                self.normal,
+                force,
+                slope,
             )
 
 

@@ -130,14 +130,18 @@ def _vehicle(setting: Setting, entry: Vehicle) -> list[Action]:
 
 def _keep_wheels(setting: Setting, entry: Vehicle, machine: Machine, sweeps: list[Sweep]) -> None:
     used = np.flatnonzero(sum(np.diff(each.weights.tocsr().indptr) for each in sweeps))
-    elements = frozenset(load.element for n in used.tolist() for load in sweeps[0].units[n])
+    units = [load for n in used.tolist() for load in sweeps[0].units[n]]
+    elements = frozenset(load.element for load in units)
+    reach = np.reshape([e.point[:2] for e in units if isinstance(e, PointLoad)], (-1, 2))
     on_tyres = not (machine.on_rails or machine.portal or entry.outriggers)
     for each in machine.variants:
         loads = each.loads * each.share * (1 + machine.impact * each.moving)
         loads = loads * (machine.lane.presence[0] if machine.lane else 1)
         guessed = not (entry.contact or on_tyres)
         setting.found.wheels.append(
-            WheelLoad(entry.name, elements, each.places, loads, entry.contact or TYRE, guessed)
+            WheelLoad(
+                entry.name, elements, reach, each.places, loads, entry.contact or TYRE, guessed
+            )
         )
 
 

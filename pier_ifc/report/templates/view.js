@@ -1,0 +1,65 @@
+/** Draws the model, and gives a function that outlines one element in it. */
+async function drawView(data, choose) {
+  const holder = document.getElementById("view"), showing = document.getElementById("showing");
+  const { points: [x, y, z], faces: [i, j, k], owners, modes } = data.view;
+  const owner = owners.flatMap(([number, count]) => Array(count).fill(data.elements[number]));
+  const paper = make("img", { className: "paper", alt: "The model" });
+  holder.parentNode.after(paper);
+  modes.forEach((mode, n) => showing.append(make("option", { value: n }, `Mode ${n + 1}, ${mode.period.toFixed(2)} s`)));
+
+  const wires = (runs, color, width) => ({
+    type: "scatter3d", mode: "lines", line: { color, width }, hoverinfo: "skip",
+    ...Object.fromEntries([..."xyz"].map((axis, n) => [axis, runs.flatMap((run) => [...run.map((p) => p[n]), null])])),
+  });
+  const extent = (values) => values.reduce((most, each) => Math.max(most, Math.abs(each)), 1) + 4;
+  const sizes = [x, y, z].map(extent), diagonal = Math.hypot(...sizes);
+  const scene = { aspectmode: "manual", aspectratio: {}, camera: { eye: { x: -0.95, y: -1.45, z: 0.6 } }, dragmode: "turntable" };
+  [..."xyz"].forEach((axis, n) => {
+    scene[`${axis}axis`] = { visible: false, showspikes: false, range: [-sizes[n], sizes[n]] };
+    scene.aspectratio[axis] = 1.75 * sizes[n] / diagonal;
+  });
+  const layout = { scene, margin: { l: 0, r: 0, t: 0, b: 0 }, showlegend: false, uirevision: 1 };
+  const mesh = {
+    type: "mesh3d", x, y, z, i, j, k, flatshading: true, showscale: false, cmin: 0, cmax: 1, hoverinfo: "text",
+    text: owner.map((each) => `${plain(labelOf(each))}<br>${each.status} ${each.use?.toFixed(2) ?? ""}`),
+    lighting: { ambient: 0.72, diffuse: 0.5, specular: 0, facenormalsepsilon: 0 },
+    lightposition: { x: -2e4, y: 6e4, z: 9e4 },
+  };
+  let outline = [];
+
+  async function draw() {
+    const scale = SCALES[showing.value] ?? { "At rest": GREY }, mode = modes[showing.value];
+    const names = Object.keys(scale), colours = Object.values(scale);
+    const rank = (each) => (mode ? 0 : showing.value === "use" ? band(each.use) : names.indexOf(each.status));
+    const painted = {
+      ...mesh,
+      intensity: owner.map((each) => (rank(each) + 0.5) / names.length),
+      colorscale: colours.flatMap((colour, n) => [[n / names.length, colour], [(n + 1) / names.length, colour]]),
+      opacity: mode ? 0.2 : 1,
+    };
+    const swatch = (name) => [make("i", { style: `background: ${scale[name]}` }), name];
+    document.getElementById("legend").replaceChildren(...names.flatMap(swatch));
+    const traces = [painted, wires(outline, "#000", 4), wires(mode?.lines ?? [], INKS[0], 3)];
+    await Plotly.react(holder, traces, layout, { ...QUIET, responsive: true });
+  }
+
+  await draw();
+  const keep = () => { paper.src = holder.querySelector("canvas")?.toDataURL() ?? "data:,"; };
+  addEventListener("beforeprint", keep);
+  showing.onchange = draw;
+  let hovered, down;
+  holder.on("plotly_hover", ({ points: [hit] }) => { hovered = hit.curveNumber ? null : owner[hit.pointNumber]; });
+  holder.on("plotly_unhover", () => { hovered = null; });
+  holder.addEventListener("pointerdown", (event) => { down = event; }, true);
+  holder.addEventListener("pointerup", ({ clientX, clientY }) => {
+    // What is under the pointer is known only once the next frame is drawn.
+    if (down && Math.hypot(clientX - down.clientX, clientY - down.clientY) < 4) {
+      requestAnimationFrame(() => requestAnimationFrame(() => hovered && choose(hovered.number)));
+    }
+  }, true);
+  return (element) => {
+    const corner = (n) => [x[n], y[n], z[n]];
+    outline = i.flatMap((a, n) => (owner[a] === element ? [[a, j[n], k[n], a].map(corner)] : []));
+    return draw();
+  };
+}
