@@ -91,5 +91,11 @@ def of_soil(responses: Sequence[Response]) -> Iterator[Plot]:
         most = np.array([0, own.effective[kept].max()])
         for layer, _ in own.by_stratum(own.toe + 50):
             if layer.layer.bottom > own.level[kept][-1]:
-                traces.append(Trace(f"Foot of {layer.label}", most, np.full(2, layer.layer.bottom)))
+                traces.append(
+                    Trace(
+                        f"Foot of {layer.layer.name or layer.layer.kind}",
+                        most,
+                        np.full(2, layer.layer.bottom),
+                    )
+                )
         yield Plot("Soil profile", ("Stress", "Pa"), ("Level", "m"), tuple(traces))

@@ -1,6 +1,6 @@
 """Units for the measures that we write. Viewers read them from the project, not the property."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from functools import cache
 
 from ifcopenshell import ifcopenshell_wrapper
@@ -59,7 +59,7 @@ def declare_units(
 
 
 def declare_model_units(
-    file: IfcFile, text: str | None, create: Callable[..., Entity]
+    file: IfcFile, text: str | None, create: Callable[..., Entity], gone: Collection[int]
 ) -> dict[str, float]:
     """The same for the analysis model, from the project's own force and length. A later run
     removes them. One that would change the meaning of a value stays undeclared, and so SI."""
@@ -69,7 +69,7 @@ def declare_model_units(
         if (
             unit_type not in units
             and usable
-            and not (measure.upper() in content or _in_attributes(file, measure))
+            and not (measure.upper() in content or _in_attributes(file, measure, gone))
         ):
             factors = (units["FORCEUNIT"], 1), (units["LENGTHUNIT"], power)
             elements = [create("IfcDerivedUnitElement", *each) for each in factors]
@@ -80,10 +80,10 @@ def declare_model_units(
     return sizes
 
 
-def _in_attributes(file: IfcFile, measure: str) -> bool:
+def _in_attributes(file: IfcFile, measure: str, gone: Collection[int] = ()) -> bool:
     """Whether some attribute holds this measure without naming it, as a structural load does."""
     return any(
-        getattr(entity, attribute) is not None
+        getattr(entity, attribute) is not None and entity.id() not in gone
         for name, attribute in _attributes_of(file.schema_identifier).get(measure, ())
         for entity in file.by_type(name)
     )

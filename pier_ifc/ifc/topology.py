@@ -18,9 +18,18 @@ class Topology:
         self._vertices: dict[tuple[float, ...], Entity] = {}
 
     @cached_property
+    def _axes(self) -> Entity:
+        return self._new("IfcAxis2Placement3D", self.point(np.zeros(3)))
+
+    @cached_property
+    def _shared(self) -> Entity:
+        return self._new("IfcLocalPlacement", None, self._axes)
+
+    @property
     def placement(self) -> Entity:
-        axes = self._new("IfcAxis2Placement3D", self.point(np.zeros(3)))
-        return self._new("IfcLocalPlacement", None, axes)
+        """IFC2X3 gives each product its own."""
+        is_old = self._maker.file.schema == "IFC2X3"
+        return self._new("IfcLocalPlacement", None, self._axes) if is_old else self._shared
 
     @cached_property
     def _context(self) -> Entity:
@@ -29,8 +38,7 @@ class Topology:
         )
         if own := [each for each in every if each.CoordinateSpaceDimension == 3]:
             return own[0]
-        axes = self.placement.RelativePlacement
-        return self._new("IfcGeometricRepresentationContext", None, "Model", 3, 1e-5, axes)
+        return self._new("IfcGeometricRepresentationContext", None, "Model", 3, 1e-5, self._axes)
 
     def length(self, metres: float) -> float:
         return round(float(metres) / self._scale, 9)

@@ -159,7 +159,7 @@ class _Writer(Maker):
             )
         self.add_set(self.file.by_type("IfcProject")[0], RUN, run_properties(results))
         if extras.structural_model:
-            units |= declare_model_units(self.file, text, self.new)
+            units |= declare_model_units(self.file, text, self.new, gone)
             StructuralModel(
                 self, results, {each.GlobalId: each for each in products}, units
             ).write()

@@ -13,6 +13,11 @@ from pier_ifc.report.units import format_pair, format_value, unit_for
 from pier_ifc.results import ElementResult, Results
 
 FEATURED = 2  # of each role: the worst elements, whose forces are drawn
+PROPOSALS = {
+    "toe_level": "Toe level needed",
+    "rated_energy": "Rated energy needed",
+    "capacity": "Pull",
+}
 
 
 def _numbers(values: Floats | float, size: float) -> Any:
@@ -59,7 +64,8 @@ class Details:
         governing = element.governing
         checks = sorted(element.checks, key=lambda c: (c is not governing, -c.utilisation))
         notes = [
-            f"{name.replace('_', ' ').capitalize()}: {format_value(e.value, e.unit, self._system)}"
+            f"{PROPOSALS.get(name) or name.replace('_', ' ').capitalize()}: "
+            f"{format_value(e.value, e.unit, self._system)}"
             for name, e in element.proposals.items()
         ]
         for table, keys in element.reinforcement.items():

@@ -57,7 +57,7 @@ def _facts(element: Element) -> dict[str, Any]:
     if bar := element.bar:
         names = ("toe", "head") if element.role in STANDING else ("start", "end")
         facts |= dict(zip(names, (_point(bar.start), _point(bar.end)), strict=True))
-        facts |= {"length": round(bar.length, 5), "section": section_facts(bar.section)}
+        facts |= {"length": round(bar.length, 5), "section": _section(bar.section)}
         if element.role in STANDING:
             facts["rake_deg"] = round(degrees(bar.rake), 4)
     elif plate := element.plate:
@@ -76,14 +76,12 @@ def _facts(element: Element) -> dict[str, Any]:
     return facts
 
 
-def section_facts(section: Section, with_stiffness: bool = True) -> dict[str, Any]:
+def _section(section: Section) -> dict[str, Any]:
     facts = {name: getattr(section, name) for name in ("shape", "area", "width", "depth")}
     if section.round:
         facts["diameter"] = section.width
     if section.bore:
         facts["wall"] = round((section.width - section.bore) / 2, 6)
-    if not with_stiffness:
-        return facts
     torsion, shear_y, shear_z = section.torsion_and_shear
     facts |= {"inertia_y": section.inertia_y, "inertia_z": section.inertia_z, "torsion": torsion}
     return facts | {"shear_area_y": shear_y, "shear_area_z": shear_z}

@@ -4,6 +4,7 @@ import base64
 import gzip
 import json
 from collections import Counter
+from dataclasses import replace
 from functools import partial
 from importlib.util import find_spec
 from math import dist, hypot
@@ -15,6 +16,7 @@ from pier_ifc.basis.defaults import default_basis
 from pier_ifc.basis.listing import Quantity, listing
 from pier_ifc.basis.loading import parse_basis
 from pier_ifc.checks import Status
+from pier_ifc.loads.working import Working
 from pier_ifc.pier.elements import STRUCTURAL
 from pier_ifc.report import tables
 from pier_ifc.report.calculation import TITLES
@@ -22,9 +24,9 @@ from pier_ifc.report.details import Details
 from pier_ifc.report.scene import view_data
 from pier_ifc.report.topics import topics
 from pier_ifc.report.units import format_pair, format_value, shown, unit_for
-from pier_ifc.results import Results
+from pier_ifc.results import ElementResult, Results
 
-MOST_COMBINATIONS = 1000
+MOST_COMBINATIONS, WORST = 1000, 10
 
 
 def _plotly() -> str:
@@ -55,6 +57,26 @@ def _listed_combinations(results: Results) -> tuple[list[str], Counter[str]]:
     return sorted(results.combinations, key=lambda name: -governs[name])[
         :MOST_COMBINATIONS
     ], governs
+
+
+def _worst(elements: list[tuple[str, ElementResult]]) -> list[tuple[int, str, ElementResult]]:
+    seen, found = Counter[object](), []
+    for number, (key, each) in enumerate(elements):
+        seen[kind := (each.role, each.status, each.governing and each.governing.id)] += 1
+        found += [(number, key, each)] * bool(seen[kind] <= 2 and (each.checks or each.missing))
+    return found[:WORST]
+
+
+def _workings(results: Results, system: str) -> list[Working]:
+    """Those that read alike, as of fenders that are alike, are shown once."""
+    alike: dict[object, list[Working]] = {}
+    for each in results.actions:
+        values = (
+            v.value if isinstance(v.value, str) else shown(v.value, v.unit, system)
+            for v in each.values
+        )
+        alike.setdefault((each.formula, *values), []).append(each)
+    return [replace(own[0], title="; ".join(each.title for each in own)) for own in alike.values()]
 
 
 def report_page(results: Results, title: str, units: str) -> str:
@@ -88,12 +110,17 @@ def report_page(results: Results, title: str, units: str) -> str:
         title=title,
         titles=TITLES,
         elements=elements,
+        worst=_worst(elements),
+        workings=_workings(results, units),
         counts={status.value: counts[status] for status in Status if counts[status]},
         verdict="FAIL" if counts[Status.FAIL] else "PASS" if results.passed else "INCOMPLETE",
         topics=topics(results, units),
         tables={
-            name: getattr(tables, name)(results)
-            for name in ("pile_schedule", "fittings", "quantities", "materials", "reinforcement")
+            "pile_schedule": tables.pile_schedule(results, units),
+            "fittings": tables.fittings(results),
+            "quantities": tables.quantities(results, units),
+            "materials": tables.materials(results),
+            "reinforcement": tables.reinforcement(results, units),
         },
         basis=listing(parse_basis(results.basis) if results.basis else default_basis()),
         has_basis=bool(results.basis),

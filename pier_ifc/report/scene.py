@@ -1,6 +1,6 @@
 """The pier as light meshes, for the 3D view and for snapshots."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -8,7 +8,7 @@ import shapely
 from scipy.spatial import ConvexHull, QhullError
 
 from pier_ifc.arrays import Floats, cross
-from pier_ifc.geometry.mesh import Mesh, joined
+from pier_ifc.geometry.mesh import Mesh
 from pier_ifc.pier.elements import STRUCTURAL, Element, Pier
 from pier_ifc.report.units import unit_for
 from pier_ifc.results import Results
@@ -29,12 +29,19 @@ _TUBE = np.vstack(
 )
 
 
+def side_by_side(meshes: Sequence[Mesh]) -> Mesh:
+    """Each keeps its own vertices, in order."""
+    starts = np.cumsum([0, *(len(each.vertices) for each in meshes)])
+    faces = [each.faces + start for each, start in zip(meshes, starts, strict=False)]
+    return Mesh(np.vstack([each.vertices for each in meshes]), np.vstack(faces))
+
+
 def _light(element: Element) -> Mesh:
     if (bar := element.bar) and bar.section.round:
         turn = np.exp(2j * np.pi * _AROUND / SIDES)[:, None] * bar.section.width / 2
         ring = turn.real * bar.y_axis + turn.imag * cross(bar.axis, bar.y_axis)
         return Mesh(np.vstack([bar.start + ring, bar.end + ring]), _TUBE)
-    whole = joined([solid.mesh for solid in element.solids])
+    whole = side_by_side([solid.mesh for solid in element.solids])
     if len(whole.faces) <= MOST_OF_ONE or element.plate:
         return whole
     try:
@@ -62,7 +69,7 @@ def view_data(results: Results, order: Mapping[str, int], system: str) -> dict[s
     """About its own middle, since the view works in single precision."""
     pier, (name, size) = results.drawing.pier, unit_for("m", system)
     meshes = meshes_of(pier)
-    whole = joined(list(meshes.values()))
+    whole = side_by_side(list(meshes.values()))
     middle = (whole.low + whole.high) / 2
 
     def plan(points: Floats) -> Any:

@@ -9,7 +9,8 @@ import numpy as np
 from PIL import Image, ImageDraw
 
 from pier_ifc.arrays import UP, Floats, cross, unit
-from pier_ifc.geometry.mesh import Mesh, joined
+from pier_ifc.geometry.mesh import Mesh
+from pier_ifc.report.scene import side_by_side
 
 WIDTH, HEIGHT = 800, 600
 FIELD_OF_VIEW = 45.0  # degrees, from top to bottom
@@ -42,7 +43,7 @@ def snapshot(
     for wanted, tint, opacity in ((False, "8c96a0", 45), (True, colour, 255)):
         if not (own := [mesh for key, mesh in meshes.items() if (key in chosen) == wanted]):
             continue
-        whole = joined(own)
+        whole = side_by_side(own)
         seen = (whole.triangles - camera.eye) @ axes.T
         ahead = (seen[..., 2] > 0.5).all(axis=1)
         seen, light = (

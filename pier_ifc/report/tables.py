@@ -5,8 +5,7 @@ from dataclasses import dataclass
 
 from pier_ifc.basis.bars import as_key
 from pier_ifc.pier.elements import STRUCTURAL, Element
-from pier_ifc.report.inspection import section_facts
-from pier_ifc.report.starter import section_text
+from pier_ifc.report.units import format_value, unit_for
 from pier_ifc.results import ElementResult, Results
 
 Cell = str | float | None
@@ -37,10 +36,21 @@ def _value(result: ElementResult, name: str) -> float | None:
     return found.value if found else None
 
 
-def _size(element: Element) -> str:
+def _size(element: Element, system: str) -> str:
+    name, size = unit_for("m", system, 0.5)
     if element.plate:
-        return f"{element.plate.thickness * 1e3:.0f} mm thick"
-    return section_text(section_facts(element.bar.section, False)) if element.bar else ""
+        return f"{element.plate.thickness / size:.4g} {name} thick"
+    section = element.axis.section
+    sizes = [section.width, *([] if section.round else [section.depth])]
+    sizes += [(section.width - section.bore) / 2] * bool(section.bore)
+    return f"{section.shape} {' × '.join(f'{round(each / size, 1):g}' for each in sizes)} {name}"
+
+
+def _bars(key: str, value: object, system: str) -> str:
+    """A bar keeps the size that it is sold by."""
+    if isinstance(value, float) and "diameter" not in key:
+        return format_value(value, "Pa" if key == "yield_strength" else "m", system)
+    return str(as_key(key, value))
 
 
 def _members(results: Results) -> Iterator[tuple[Element, ElementResult]]:
@@ -49,7 +59,7 @@ def _members(results: Results) -> Iterator[tuple[Element, ElementResult]]:
             yield element, results.elements[element.key]
 
 
-def pile_schedule(results: Results) -> Table:
+def pile_schedule(results: Results, system: str) -> Table:
     ends = [(f"{end} {axis}", "m") for end in ("Head", "Toe") for axis in "XYZ"]
     loads = {"compression": "N", "tension": "N", "shear": "N", "moment": "N*m"}
     loads |= {"compression_capacity": "N", "uplift_capacity": "N", "toe_level": "m"}
@@ -60,7 +70,7 @@ def pile_schedule(results: Results) -> Table:
         if pile.role == "pile" and (bar := pile.bar):
             place = *bar.end.tolist(), *bar.start.tolist(), bar.length, bar.rake
             values = (_value(own, name) for name in loads)
-            rows.append([own.name, pile.key, _size(pile), *place, *values, *_verdict(own)])
+            rows.append([own.name, pile.key, _size(pile, system), *place, *values, *_verdict(own)])
     columns = [
         *NAMED,
         ("Section", ""),
@@ -115,7 +125,7 @@ def fittings(results: Results) -> Table:
     return Table("Fenders and bollards", columns, rows, note)
 
 
-def quantities(results: Results) -> Table:
+def quantities(results: Results, system: str) -> Table:
     sums: dict[tuple[str, str, str], list[float]] = {}
     for element, _ in _members(results):
         material, volume = element.material, sum(abs(each.volume) for each in element.solids)
@@ -124,7 +134,7 @@ def quantities(results: Results) -> Table:
             element.plate.outline.area if element.plate else 0.0,
         )
         each = (1, *sizes, volume, volume * material.unit_weight.value)
-        key = element.role, material.name or material.kind, _size(element)
+        key = element.role, material.name or material.kind, _size(element, system)
         sums[key] = [a + b for a, b in zip(sums.get(key, [0] * 5), each, strict=True)]
     columns = [("Role", ""), ("Material", ""), ("Size", ""), ("Count", "1"), ("Length", "m")]
     columns += [("Area", "m2"), ("Volume", "m3"), ("Weight", "N")]
@@ -145,7 +155,7 @@ def materials(results: Results) -> Table:
     return Table("Materials", columns, [[count, *key] for key, count in counts.items()])
 
 
-def reinforcement(results: Results) -> Table:
+def reinforcement(results: Results, system: str) -> Table:
     """Given, read from the model, or proposed."""
     counts: dict[tuple[Cell, ...], int] = {}
     for element, own in _members(results):
@@ -156,8 +166,8 @@ def reinforcement(results: Results) -> Table:
             *((f"proposed {table}", keys) for table, keys in own.reinforcement.items()),
         ):
             if (keys and element.material.kind == "concrete") or origin.startswith("proposed"):
-                text = "; ".join(f"{k} {as_key(k, v)}" for k, v in keys.items())
-                key = element.role, _size(element), text, origin
+                text = "; ".join(f"{k} {_bars(k, v, system)}" for k, v in keys.items())
+                key = element.role, _size(element, system), text, origin
                 counts[key] = counts.get(key, 0) + 1
     columns = [("Count", "1"), ("Role", ""), ("Size", ""), ("Bars", ""), ("From", "")]
     return Table("Reinforcement", columns, [[count, *key] for key, count in counts.items()])

@@ -49,8 +49,16 @@ def _checks(results: Results, system: str) -> Table:
 
 
 def workbook(results: Results, title: str, system: str) -> bytes:
-    every = [tables.pile_schedule(results), tables.member_forces(results), _checks(results, system)]
-    every += [tables.fittings(results), tables.quantities(results), tables.reinforcement(results)]
+    every = [
+        tables.pile_schedule(results, system),
+        tables.member_forces(results),
+        _checks(results, system),
+    ]
+    every += [
+        tables.fittings(results),
+        tables.quantities(results, system),
+        tables.reinforcement(results, system),
+    ]
     about: list[list[Cell]] = [["Model", title], ["pier-ifc", results.version]]
     about += [["Analysed", results.timestamp], ["Input hash", results.input_hash]]
     about += [[each.title, each.note] for each in every if each.note]

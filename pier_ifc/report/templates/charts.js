@@ -43,7 +43,7 @@ function markers(marks) {
 }
 
 /** Adds a chart to `parent`. Each of `marks` is an element, its point and its utilisation. */
-function chart(parent, plot, caption, marks = [], choose = null) {
+function chart(parent, plot, caption, marks = [], choose = null, width = 390) {
   const holder = make("div");
   parent.append(make("figure", {}, make("figcaption", {}, caption), holder));
   const traces = plot.grid
@@ -55,7 +55,7 @@ function chart(parent, plot, caption, marks = [], choose = null) {
     traces.push({ x: [0, x], y: [0, y], name: "Worst ray", mode: "lines+markers", line, marker });
   }
   if (marks.length) traces.push(markers([...marks].reverse()));
-  Plotly.newPlot(holder, traces, { ...axes(plot.x, plot.y, plot.toScale), width: 400, height: 310 }, QUIET);
+  Plotly.newPlot(holder, traces, { ...axes(plot.x, plot.y, plot.toScale), width, height: 310 }, QUIET);
   if (choose) holder.on("plotly_click", ({ points }) => choose(points[0].customdata));
 }
 
@@ -78,7 +78,7 @@ function drawPlan(data, choose) {
   holder.on("plotly_click", ({ points }) => choose(points[0].customdata));
 }
 
-/** The charts of the checks, each with all the elements that share it. The worst four of a kind. */
+/** The charts of the checks, each with all the elements that share it. The worst three of a kind. */
 function drawEnvelopes(data, choose) {
   const groups = new Map(), kinds = {};
   for (const element of data.elements) {
@@ -91,7 +91,7 @@ function drawEnvelopes(data, choose) {
   for (const group of [...groups.values()].sort((a, b) => b.marks[0].use - a.marks[0].use)) {
     (kinds[group.plot.title] ??= []).push(group);
   }
-  for (const { plot, title, marks } of Object.values(kinds).flatMap((each) => each.slice(0, 4))) {
+  for (const { plot, title, marks } of Object.values(kinds).flatMap((each) => each.slice(0, 3))) {
     const others = marks.length > 1 ? ` and ${marks.length - 1} more` : "";
     const caption = `${data.texts[title]}: ${labelOf(marks[0].element)}${others}`;
     chart(document.getElementById("envelopes"), plot, caption, marks.filter((each) => each.point), choose);
@@ -103,7 +103,7 @@ function drawDiagrams(data) {
     const row = make("div", { className: "charts" });
     const heading = make("h4", {}, labelOf(element), " ", make("span", { className: "quiet" }, element.loading));
     document.getElementById("diagrams").append(make("article", {}, heading, row));
-    for (const number of element.charts) chart(row, data.plots[number], data.plots[number].title);
+    for (const number of element.charts) chart(row, data.plots[number], data.plots[number].title, [], null, 300);
   }
   const soil = document.getElementById("soil");
   for (const number of soil ? data.soil : []) chart(soil, data.plots[number], data.plots[number].title);

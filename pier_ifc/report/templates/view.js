@@ -13,7 +13,7 @@ async function drawView(data, choose) {
   });
   const extent = (values) => values.reduce((most, each) => Math.max(most, Math.abs(each)), 1) + 4;
   const sizes = [x, y, z].map(extent), diagonal = Math.hypot(...sizes);
-  const scene = { aspectmode: "manual", aspectratio: {}, camera: { eye: { x: -0.95, y: -1.45, z: 0.6 } }, dragmode: "turntable" };
+  const scene = { aspectmode: "manual", aspectratio: {}, camera: { eye: { x: -0.8, y: -1.3, z: 0.8 } }, dragmode: "turntable" };
   [..."xyz"].forEach((axis, n) => {
     scene[`${axis}axis`] = { visible: false, showspikes: false, range: [-sizes[n], sizes[n]] };
     scene.aspectratio[axis] = 1.75 * sizes[n] / diagonal;
@@ -25,7 +25,13 @@ async function drawView(data, choose) {
     lighting: { ambient: 0.72, diffuse: 0.5, specular: 0, facenormalsepsilon: 0 },
     lightposition: { x: -2e4, y: 6e4, z: 9e4 },
   };
-  let outline = [];
+  let outline = [], waiting;
+
+  /** A picture for the printer, which cannot wait for one. */
+  function keep() {
+    clearTimeout(waiting);
+    waiting = setTimeout(() => { paper.src = holder.querySelector("canvas")?.toDataURL() ?? "data:,"; }, 300);
+  }
 
   async function draw() {
     const scale = SCALES[showing.value] ?? { "At rest": GREY }, mode = modes[showing.value];
@@ -41,11 +47,11 @@ async function drawView(data, choose) {
     document.getElementById("legend").replaceChildren(...names.flatMap(swatch));
     const traces = [painted, wires(outline, "#000", 4), wires(mode?.lines ?? [], INKS[0], 3)];
     await Plotly.react(holder, traces, layout, { ...QUIET, responsive: true });
+    keep();
   }
 
   await draw();
-  const keep = () => { paper.src = holder.querySelector("canvas")?.toDataURL() ?? "data:,"; };
-  addEventListener("beforeprint", keep);
+  holder.on("plotly_relayout", keep);
   showing.onchange = draw;
   let hovered, down;
   holder.on("plotly_hover", ({ points: [hit] }) => { hovered = hit.curveNumber ? null : owner[hit.pointNumber]; });
