@@ -18,6 +18,7 @@ WORDS: dict[str, Any] = tomllib.loads(
     (resources.files("pier_ifc.report") / "checks.toml").read_text("utf-8")
 )
 TITLES: dict[str, str] = WORDS["titles"]
+SIDES = ("demand", "capacity", "utilisation")
 CLOSE = {"=": 2e-3, "≈": 0.06}
 FUNCTIONS = {"pi": pi, "sqrt": sqrt, "abs": abs, "root": lambda fc: sqrt(fc * MPA)}
 SIGNS = {"sqrt": "√", "root": "√", "pi": "π", " * ": " × ", "^2": "²", " - ": " − "}
@@ -33,14 +34,14 @@ def symbol(check_id: str, unit: str, name: str) -> tuple[str, str]:
     return (found[0], found[1]) if found else ("SI", "")
 
 
-def value_text(check: Check, name: str, system: str) -> str:
-    if name in ("demand", "capacity", "utilisation"):
-        return format_value(
-            getattr(check, name), "1" if name == "utilisation" else check.unit, system
-        )
-    value = check.values[name]
+def value_text(check: Check, name: str, system: str, value: float | None = None) -> str:
+    """Of one of its values, or of another number in the same unit."""
+    if name in SIDES:
+        own = getattr(check, name) if value is None else value
+        return format_value(own, "1" if name == "utilisation" else check.unit, system)
+    own = check.values[name] if value is None else value
     unit = check.units.get(name) or symbol(check.id, check.unit, name)[0]
-    return f"{value:.4g}" if unit == "1" else format_value(value, unit, system)
+    return f"{own:.4g}" if unit == "1" else format_value(own, unit, system)
 
 
 @cache
@@ -51,21 +52,19 @@ def _parsed(step: str) -> tuple[str, str, str, CodeType]:
 
 def steps(check: Check, system: str) -> Iterator[str]:
     """The first that gives each value. The rest are of other cases of the formula."""
-    known = {
-        **check.values,
-        **{n: getattr(check, n) for n in ("demand", "capacity", "utilisation")},
-    }
-    done = set()
-    for name, sign, arithmetic, code in map(_parsed, WORDS["steps"].get(check.id, ())):
+    known, done = {**check.values, **{name: getattr(check, name) for name in SIDES}}, set()
+    own = WORDS["steps"].get(f"{check.id} {check.unit}") or WORDS["steps"].get(check.id, ())
+    for name, sign, arithmetic, code in map(_parsed, own):
         with suppress(NameError, KeyError, ArithmeticError, ValueError):
             found = eval(code, {"__builtins__": {}, **FUNCTIONS}, known)  # our own text alone
             if name in done or not found or not isclose(found, known[name], rel_tol=CLOSE[sign]):
                 continue
             done.add(name)
             filled = NAME.sub(lambda m: _term(check, m[0], system), arithmetic)
-            yield _typeset(f"{name} {sign} {arithmetic} = {filled} {sign} ", system) + value_text(
-                check, name, system
-            )
+            line = _typeset(f"{name} {sign} {arithmetic} = {filled} = ", system)
+            exact = value_text(check, name, system)
+            near = value_text(check, name, system, found)
+            yield line + (exact if sign == "=" else f"{near}, and in full {exact}")
 
 
 def _term(check: Check, name: str, system: str) -> str:

@@ -29,7 +29,7 @@ def camera_on(points: Floats) -> Camera:
     """The sphere round them fits the view."""
     centre = (points.min(axis=0) + points.max(axis=0)) / 2
     radius = max(float(np.linalg.norm(points - centre, axis=1).max()), 3.0)
-    eye = centre - LOOKING * 1.05 * radius / sin(radians(FIELD_OF_VIEW / 2))
+    eye = centre - LOOKING * 1.15 * radius / sin(radians(FIELD_OF_VIEW / 2))
     return Camera(eye, LOOKING, unit(UP - LOOKING * LOOKING[2]))
 
 

@@ -55,7 +55,7 @@ def shown(value: float, unit: str, system: str, like: float | None = None) -> tu
     """The number and the name of its unit, which is the one that suits `like` if that is given."""
     name, size = unit_for(unit, system, value if like is None else like)
     number = value / size
-    digits = 1 if unit in SHOWN and not 0 < abs(number) < 10 else 2
+    digits = 1 if unit in SHOWN and name not in ("m", "ft") and not 0 < abs(number) < 10 else 2
     if 1e-6 < abs(number) < 0.1 and unit not in ("N", "N*m", "N/m", "N*m/m"):
         digits = 1 - floor(log10(abs(number)))
     return f"{round(number, digits) + 0.0:,.{digits}f}", name

@@ -167,3 +167,18 @@ def test_help_imports_nothing_heavy():
     script = "import sys, pier_ifc.cli; print({'numpy', 'ifcopenshell', 'pint'} & set(sys.modules))"
     done = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True)
     assert done.stdout.strip() == "set()"
+
+
+def test_compare_templates_and_the_extras(command):
+    Path("more.toml").write_text(Path("push.toml").read_text().replace("200 kN", "400 kN"))
+    assert command("run block.ifc --basis push.toml --out a --structural-model --colour")[0] == 0
+    assert "IFCSTRUCTURALANALYSISMODEL" in Path("a/block.analysed.ifc").read_text().upper()
+    assert command("run a/block.analysed.ifc --basis more.toml --out b")[0] == 0
+    assert "IFCSTRUCTURAL" not in Path("b/block.analysed.analysed.ifc").read_text().upper()
+    assert command("compare a a") == (0, "No change.\n")
+    code, printed = command("compare a b")
+    assert (code, "changed in utilisation" in printed, "P1" in printed) == (0, True, True)
+    assert len(json.loads(command("compare a b --json --tolerance 9")[1])) == 0
+    assert command("compare a nowhere")[0] == 2
+    assert command("templates --out t")[0] == 0
+    assert {each.suffix for each in Path("t").iterdir()} == {".ids", ".ifc"}

@@ -48,7 +48,9 @@ def strut_and_tie(section: BeamSection, own: Stacked, moment: Floats) -> Iterato
     depth, steel = (np.where(hogs, of(0), of(1)) for of in (section.depth, section.area))
     lever, strands = lever_arm(span, section.height, depth), section.member.strands
     tie = steel * bars.yield_strength + (strands.force if strands else 0.0) * ~hogs
-    clause, values = code.clause(ID), {"z": lever, "l": span, "M": moment}
+    clause = code.clause(ID)
+    values: Values = {"z": lever, "l": span, "M": moment}
+    values |= {"N": own.forces[:, 0], "As": steel, "fy": bars.yield_strength, "phi": code.phi_tie}
     pull = (np.abs(moment) / lever + np.maximum(own.forces[:, 0], 0) / 2) * deep
     cure = np.where(hogs, "top", "bottom")
     yield Measure(

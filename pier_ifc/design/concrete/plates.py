@@ -331,7 +331,13 @@ class Plates:
             "N/m",
             self._moments / lever * (spans > 0),
             capacity,
-            {"z": lever, "face": np.arange(4)},
+            {
+                "z": lever,
+                "face": np.arange(4),
+                "As": steel,
+                "fy": mat.yield_strength,
+                "phi": code.phi_tie,
+            },
             cure=FACES,
         )
         for slab, index in zip(self._slabs, self.elements, strict=True):

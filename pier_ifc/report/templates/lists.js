@@ -45,6 +45,7 @@ function sortAndFilter(table) {
   });
   if (rows.length > 8) table.before(controls);
   table.after(omitted);
+  table.classList.add("paged");
   headings.forEach((heading, column) => heading.addEventListener("click", () => {
     const way = heading.ariaSort === "ascending" ? -1 : 1;
     const text = (row) => row.cells[column].textContent;

@@ -9,9 +9,9 @@ async function start() {
   const data = await unpack();
   data.elements.forEach((each, number) => { each.number = number; });
   let outline;
-  function choose(number) {
+  function choose(number, approach = true) {
     showElement(data, data.elements[number]);
-    outline?.(data.elements[number]);
+    outline?.(data.elements[number], approach);
   }
   function visit(number) {
     if (number == null) return;
@@ -22,7 +22,7 @@ async function start() {
   choose(0);
   listCalculations(data);
   const steps = [
-    async () => { outline = await drawView(data, choose); },
+    async () => { outline = await drawView(data, (number) => choose(number, false)); },
     () => drawPlan(data, visit),
     () => drawDiagrams(data),
     () => drawEnvelopes(data, visit),

@@ -1,3 +1,5 @@
+const NEAR = 90;  // m: in a larger model, the view goes this near to an element that is chosen from a list
+
 /** Draws the model, and gives a function that outlines one element in it. */
 async function drawView(data, choose) {
   const holder = document.getElementById("view"), showing = document.getElementById("showing");
@@ -22,15 +24,15 @@ async function drawView(data, choose) {
   const mesh = {
     type: "mesh3d", x, y, z, i, j, k, flatshading: true, showscale: false, cmin: 0, cmax: 1, hoverinfo: "text",
     text: owner.map((each) => `${plain(labelOf(each))}<br>${each.status} ${each.use?.toFixed(2) ?? ""}`),
-    lighting: { ambient: 0.72, diffuse: 0.5, specular: 0, facenormalsepsilon: 0 },
-    lightposition: { x: -2e4, y: 6e4, z: 9e4 },
+    lighting: { ambient: 0.62, diffuse: 0.55, specular: 0, facenormalsepsilon: 0 },
+    lightposition: { x: 3e4, y: 9e4, z: 2e4 },
   };
   let outline = [], waiting;
 
   /** A picture for the printer, which cannot wait for one. */
   function keep() {
     clearTimeout(waiting);
-    waiting = setTimeout(() => { paper.src = holder.querySelector("canvas")?.toDataURL() ?? "data:,"; }, 300);
+    waiting = setTimeout(() => { paper.src = holder._fullLayout.scene._scene?.toImage("png") ?? "data:,"; }, 300);
   }
 
   async function draw() {
@@ -63,9 +65,16 @@ async function drawView(data, choose) {
       requestAnimationFrame(() => requestAnimationFrame(() => hovered && choose(hovered.number)));
     }
   }, true);
-  return (element) => {
+  return (element, approach) => {
     const corner = (n) => [x[n], y[n], z[n]];
     outline = i.flatMap((a, n) => (owner[a] === element ? [[a, j[n], k[n], a].map(corner)] : []));
+    if (approach && outline.length && diagonal > NEAR) {
+      const points = outline.flat(), metre = 0.875 / diagonal;
+      const middle = [0, 1, 2].map((n) => points.reduce((sum, each) => sum + each[n], 0) / points.length);
+      const at = (away) => Object.fromEntries([..."xyz"].map((axis, n) => [axis, metre * (middle[n] + away[n])]));
+      scene.camera = { center: at([0, 0, -8]), eye: at([-0.45, -0.7, 0.3].map((each) => each * NEAR)) };
+      layout.uirevision += 1;
+    }
     return draw();
   };
 }
