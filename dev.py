@@ -1,6 +1,7 @@
 """Development tasks. Needs only Python 3.11 or later; it makes its own environments.
 
 python dev.py demo        analyse the sample wharf, into out/demo
+python dev.py setup       make the environment, and nothing else
 python dev.py test        run the tests; further arguments go to pytest
 python dev.py lint        run ruff, mypy and import-linter
 python dev.py addon       build the Blender add-on into dist/; with --all, for every platform
@@ -25,6 +26,7 @@ TASKS = {
     "demo": [["pier-ifc", "demo", "--out", "out/demo"]],
     "test": [["pytest", "-q", "-n", "auto"]],
     "lint": [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"]],
+    "setup": [],
     "addon": [["python", "-m", "tools.addon"]],
     "test-addon": [["pytest", "-q", "-c", "tests/plugin/pytest.ini", "tests/plugin"]],
     "samples": [["python", "-m", "sample_models.build"]],
@@ -43,7 +45,8 @@ BLENDER_PATIENCE = 900  # s; its Python module can hang
 
 def environment(oldest: bool, kind: str) -> Path:
     """The folder of programs of an environment that is up to date."""
-    folder = ROOT / (".venv" + "-oldest" * oldest + kind)
+    python = "" if sys.version_info[:2] == (3, 11) else "-{}.{}".format(*sys.version_info)
+    folder = ROOT / (".venv" + python + "-oldest" * oldest + kind)
     programs = folder / ("Scripts" if os.name == "nt" else "bin")
     # Blender on Python 3.11 has numpy 1.26.
     old = oldest or (kind == "-blender" and sys.version_info[:2] == (3, 11))
@@ -76,7 +79,7 @@ def main(arguments: list[str]) -> int:
         if sys.version_info[:2] not in ((3, 11), (3, 13)):
             print("Blender's Python module is built for Python 3.11 and 3.13 alone.")
             return 2
-        if code := main(["addon"]):
+        if code := main(["--oldest"] * oldest + ["addon"]):
             return code
         patience = BLENDER_PATIENCE
     try:

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from pier_ifc.analysis import analyse, inspect, read_stored, verify
     from pier_ifc.basis.loading import basis_schema, basis_text, load_basis, parse_basis
     from pier_ifc.basis.schema import Basis
+    from pier_ifc.batch.running import run_batch
     from pier_ifc.checks import Status
     from pier_ifc.drawing.figure import Figure
     from pier_ifc.ifc.writing import write_basis, write_results
@@ -39,6 +40,7 @@ __all__ = [
     "load_basis",
     "parse_basis",
     "read_stored",
+    "run_batch",
     "verify",
     "write_basis",
     "write_outputs",
@@ -61,6 +63,7 @@ _HOMES = {
     "load_basis": "basis.loading",
     "parse_basis": "basis.loading",
     "read_stored": "analysis",
+    "run_batch": "batch.running",
     "verify": "analysis",
     "write_basis": "ifc.writing",
     "write_outputs": "outputs",

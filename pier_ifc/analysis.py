@@ -9,12 +9,14 @@ from pier_ifc.basis.schema import Basis
 from pier_ifc.checks import NO_CAPACITY
 from pier_ifc.drawing.bodies import bodies_of
 from pier_ifc.drawing.drawing import Drawing
+from pier_ifc.errors import PierError
 from pier_ifc.evaluation import Progress, evaluate
 from pier_ifc.fingerprint import fingerprint
 from pier_ifc.ifc.opening import ModelSource, Source, open_model
 from pier_ifc.ifc.own_sets import Stored
 from pier_ifc.ifc.survey import survey_model
 from pier_ifc.notes import Notes
+from pier_ifc.pier.products import Survey
 from pier_ifc.recognise.pier import recognise
 from pier_ifc.report.inspection import describe_pier
 from pier_ifc.results import Buckling, Results
@@ -46,7 +48,10 @@ def analyse(
             f"With no basis, the live load is {LIVE_LOAD / 1e3:.1f} kPa, for general cargo "
             "(UFC 4-152-01 Table 3-2). No ship, sea or earthquake load acts."
         )
-    found = evaluate(survey, pier, used, given is None, notes, tell)
+    try:
+        found = evaluate(survey, pier, used, given is None, notes, tell)
+    except PierError as error:
+        raise _with_faults(error, survey) from None
     ledger, responses = found.ledger, found.responses
     return Results(
         elements=found.elements,
@@ -104,6 +109,15 @@ def verify(model: ModelSource, basis: BasisSource | None = None) -> Currency:
 def read_stored(model: ModelSource) -> Stored:
     """The basis and the results that a model holds."""
     return Stored(open_model(model).file)
+
+
+def _with_faults(error: PierError, survey: Survey) -> PierError:
+    """An element that could not be read may be the cause."""
+    if not (lost := [each for each in survey.products if each.fault]):
+        return error
+    named = "; ".join(f'"{each.name}" ({each.global_id}): {each.fault}' for each in lost[:3])
+    message = f"{error}\n{len(lost)} of the model's elements could not be read. {named}."
+    return type(error)(message, [*error.elements, *(each.global_id for each in lost)])
 
 
 def _given_basis(source: Source, basis: BasisSource | None, notes: Notes) -> Basis | None:

@@ -6,6 +6,8 @@ from collections.abc import Iterable
 class PierError(Exception):
     """`elements` holds the ids of the elements at fault, where some are."""
 
+    exit_code = 2
+
     def __init__(self, message: str, elements: Iterable[str] = ()) -> None:
         super().__init__(message)
         self.elements = tuple(elements)
@@ -17,3 +19,5 @@ class InputError(PierError):
 
 class UnstableError(PierError):
     """The structure is a mechanism, or its solution is out of balance."""
+
+    exit_code = 3

@@ -1,7 +1,8 @@
 """What an analysis found. All values are in N, m, kg, s and Pa, in project coordinates."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
+from functools import cached_property
 from typing import Any
 
 from pier_ifc.checks import Check, Status, severity
@@ -15,6 +16,7 @@ from pier_ifc.pier.elements import STRUCTURAL
 from pier_ifc.pier.materials import Sourced
 
 FORMAT = 1
+WRITTEN = [each.name for each in fields(Check) if each.compare]
 Vector = tuple[float, float, float]
 
 
@@ -103,7 +105,7 @@ class ElementResult:
     # What is proposed for it, as keys of each table of the basis.
     reinforcement: Mapping[str, Mapping[str, str | int]] = field(default_factory=dict)
 
-    @property
+    @cached_property
     def governing(self) -> Check | None:
         """The check with the highest utilisation; a failure on given data comes before a guess."""
         return max(self.checks, key=severity, default=None)
@@ -197,10 +199,9 @@ def _element(result: ElementResult, per_case: bool) -> dict[str, Any]:
 
 
 def _check(check: Check) -> dict[str, Any]:
-    kept = {
-        name: each for name, each in vars(check).items() if name not in ("units", "plot", "point")
-    }
-    return {**_plain(kept), "status": check.status.value}
+    found = {name: getattr(check, name) for name in WRITTEN}
+    lists = {name: list(found[name]) for name in ("location", "doubts", "limits")}
+    return {**found, **lists, "values": dict(check.values), "status": check.status.value}
 
 
 def _plain(value: Any) -> Any:
@@ -208,5 +209,5 @@ def _plain(value: Any) -> Any:
         return value
     if isinstance(value, tuple):
         return [_plain(each) for each in value]
-    fields = value if isinstance(value, Mapping) else vars(value)
-    return {name: _plain(each) for name, each in fields.items()}
+    own = value if isinstance(value, Mapping) else vars(value)
+    return {name: _plain(each) for name, each in own.items()}

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -121,6 +121,7 @@ def solve_structure(
     )
     response = Response(structure, bench.stations, numbers, states, _applied(loads, states, cases))
 
+    @cache
     def name(combination: int) -> str:
         return ledger.name(int(picks.columns[combination]), picks.vector(combination))
 

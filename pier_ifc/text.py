@@ -6,11 +6,22 @@ from pathlib import Path
 from pier_ifc.errors import InputError
 
 
-def read_bytes(path: Path) -> bytes:
+def read_bytes(path: Path, most: int = 2**32) -> bytes:
     try:
-        return path.read_bytes()
+        with path.open("rb") as stream:
+            # A device or a pipe has no size, and may have no end.
+            data = (
+                None
+                if path.stat().st_size > most
+                else stream.read()
+                if path.is_file()
+                else stream.read(most + 1)
+            )
     except OSError as error:
         raise InputError(f"{path} cannot be read: {error.strerror}.") from error
+    if data is None or len(data) > most:
+        raise InputError(f"{path} is over the limit of {most // 2**20:,} MiB for such a file.")
+    return data
 
 
 def decode(data: bytes) -> tuple[str, str]:

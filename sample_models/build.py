@@ -2,7 +2,7 @@
 
 import shutil
 from collections.abc import Callable
-from itertools import pairwise
+from itertools import pairwise, product
 from pathlib import Path
 
 from sample_models.builder import Builder, Round, box, rectangle
@@ -77,6 +77,47 @@ def steel_pier(model: Builder) -> Builder:
     return model
 
 
+def t_jetty(model: Builder) -> Builder:
+    """A trestle runs out from the shore, along +Y, to a head with a mooring dolphin each side."""
+    pipe = Round(0.914, 0.019)
+
+    def pile(
+        name: str, head: tuple[float, float, float], lean: tuple[float, float] = (0, 0)
+    ) -> None:
+        toe = round(-14 - head[1] / 2.5)  # deeper as the seabed falls
+        reach = [at + (head[2] - toe) * slope for at, slope in zip(head, lean, strict=False)]
+        model.pile(name, pipe, head, (*reach, toe), material="Steel S355")
+
+    model.slab("Trestle deck", box(-3.5, 0, 3.5, 39.8), 4.1, 4.5)
+    for bent, y in enumerate((2, 8, 14, 20, 26, 32, 38), 1):
+        model.beam(f"Trestle beam {bent}", rectangle(1.3, 1.0), (-3.5, y, 3.6), (3.5, y, 3.6))
+        for side, across in (("W", -2.3), ("E", 2.3)):
+            pile(f"Trestle pile {bent}{side}", (across, y, 3.2))
+    model.slab("Head deck", box(-14, 40, 14, 52), 4.1, 4.5)
+    for bent, x in enumerate((-12, -6, 0, 6, 12), 1):
+        model.beam(f"Head beam {bent}", rectangle(1.3, 1.2), (x, 40, 3.5), (x, 52, 3.5))
+        for row, at in enumerate((41.5, 46, 50.5), 1):
+            pile(f"Head pile {bent}-{row}", (x, at, 3.0))
+        if bent % 2:
+            body = model.prism(Round(1.2), (x, 52, 3.5), (x, 53, 3.5))
+            model.add(
+                "IfcImpactProtectionDevice",
+                f"Fender {bent}",
+                [body],
+                "Rubber",
+                PredefinedType="FENDER",
+            )
+    for side, middle in (("West", -48), ("East", 48)):
+        model.cap(f"{side} dolphin", box(middle - 3, 37, middle + 3, 43), 2.7, 4.5)
+        for number, (x, y) in enumerate(product((-1, 1), repeat=2), 1):
+            pile(f"{side} pile {number}", (middle + 1.8 * x, 40 + 1.8 * y, 2.8), (x / 6, y / 6))
+        body = model.prism(Round(0.6), (middle, 40, 4.5), (middle, 40, 5.1))
+        model.add(
+            "IfcMooringDevice", f"{side} bollard", [body], "Cast steel", PredefinedType="BOLLARD"
+        )
+    return model
+
+
 def pier_1990(model: Builder) -> Builder:
     """The example in Beltrán Guzmán (UNAM, 1990). Its piles end where the thesis fixes them."""
     model.slab("Deck", box(-1, -1, 21, 9), -0.125, 0.125, material="Concrete")
@@ -93,6 +134,7 @@ SAMPLES: dict[str, Callable[[Builder], Builder]] = {
     "wharf": wharf,
     "dolphin": dolphin,
     "steel-pier": steel_pier,
+    "t-jetty": t_jetty,
     "pier-1990": pier_1990,
 }
 

@@ -3,6 +3,7 @@
 import re
 import tomllib
 from collections.abc import Mapping
+from contextlib import suppress
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -10,6 +11,7 @@ from typing import Any
 import tomlkit
 from pydantic import ValidationError
 
+from pier_ifc import limits
 from pier_ifc.basis.messages import explain
 from pier_ifc.basis.quantities import as_written
 from pier_ifc.basis.schema import Basis
@@ -27,24 +29,32 @@ def load_basis(source: BasisSource) -> Basis:
     if isinstance(source, Mapping):
         return _validate(dict(source), "The basis")
     path = Path(source)
-    return parse_basis(decode(read_bytes(path))[0], path.name)
+    return parse_basis(decode(read_bytes(path, limits.BASIS_BYTES))[0], path.name)
 
 
 def parse_basis(text: str, source: str = "The basis") -> Basis:
     """A basis from the text of its TOML. Errors begin with `source`."""
-    text = re.sub(r"\r\n?", "\n", text)
-    try:
-        given = tomllib.loads(text)
-    except tomllib.TOMLDecodeError:
-        # Only now: in a file that parses, a curly quote is part of somebody's name for something.
-        text = text.translate(WORD_PROCESSOR)
-        try:
-            given = tomllib.loads(text)
-        except tomllib.TOMLDecodeError as error:
-            raise InputError(_syntax_message(error, text, source)) from None
+    given, text = toml_tables(text, source)
     basis = _validate(given, source)
     basis._text = text
     return basis
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    return toml_tables(decode(read_bytes(path, limits.BASIS_BYTES))[0], path.name)[0]
+
+
+def toml_tables(text: str, source: str) -> tuple[dict[str, Any], str]:
+    """And the text that gave them."""
+    text = re.sub(r"\r\n?", "\n", text)
+    with suppress(tomllib.TOMLDecodeError, RecursionError):
+        return tomllib.loads(text), text
+    # Only now: in a file that parses, a curly quote is part of somebody's name for something.
+    text = text.translate(WORD_PROCESSOR)
+    try:
+        return tomllib.loads(text), text
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        raise InputError(_syntax_message(error, text, source)) from None
 
 
 def basis_text(basis: Basis) -> str:
@@ -76,7 +86,7 @@ def _validate(given: dict[str, Any], source: str) -> Basis:
         raise InputError(explain(error, given, source)) from None
 
 
-def _syntax_message(error: tomllib.TOMLDecodeError, text: str, source: str) -> str:
+def _syntax_message(error: Exception, text: str, source: str) -> str:
     message = f"{source} is not valid TOML: {error}."
     if match := re.search(r"at line (\d+)", str(error)):
         line = text.split("\n")[int(match[1]) - 1].strip()[:120]

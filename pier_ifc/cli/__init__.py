@@ -1,5 +1,6 @@
 """The command line. Heavy modules are imported inside the commands, so that help is instant."""
 
+import gc
 import json
 import sys
 from enum import StrEnum
@@ -10,8 +11,8 @@ from typing import Annotated
 import typer
 
 import pier_ifc
-from pier_ifc.errors import InputError, PierError, UnstableError
-from pier_ifc.report.files import write_atomically
+from pier_ifc.errors import InputError, PierError
+from pier_ifc.report.files import refuse_unwritable, write_atomically
 from pier_ifc.text import printable
 
 app = typer.Typer(
@@ -72,18 +73,23 @@ def run(
     ] = False,
 ) -> None:
     """Analyse and check a pier. Writes the analysed IFC, a report, JSON, BCF issues and tables."""
+    from pier_ifc.cli.console import progress_bar
     from pier_ifc.cli.summary import print_summary
     from pier_ifc.ifc.opening import open_model
     from pier_ifc.outputs import Options, output_files, write_sparing
 
     folder = out or Path(f"{model.stem}-results")
-    given = pier_ifc.load_basis(basis) if basis else None
-    source = open_model(model)
-    results = pier_ifc.analyse(source, given)
-    files = output_files(
-        source, results, folder, Options(units.value, per_case, structural_model, colour)
-    )
-    written = write_sparing(files, [model, *([basis] if basis else [])])
+    options = Options(units.value, per_case, structural_model, colour)
+    with progress_bar() as tell:
+        given = pier_ifc.load_basis(basis) if basis else None
+        source = open_model(model)
+        refuse_unwritable(folder)
+        results = pier_ifc.analyse(
+            source, given, progress=lambda stage, done: tell(stage, 0.9 * done)
+        )
+        tell("Writing the results", 0.9)
+        files = output_files(source, results, folder, options)
+        written = write_sparing(files, [model, *([basis] if basis else [])])
     print_summary(results, model.name, units.value, written)
     if strict and not results.passed:
         raise typer.Exit(1)
@@ -131,6 +137,34 @@ def compare(
         print(json.dumps([vars(each) for each in changes], indent=1))
     else:
         print_changes(changes)
+
+
+@app.command()
+def batch(
+    file: Annotated[Path, typer.Argument(metavar="FILE.toml", help="The jobs.")],
+    out: Annotated[Path | None, typer.Option(help="Output folder. Default: ./FILE-results")] = None,
+    workers: Annotated[
+        int | None, typer.Option(min=1, help="Jobs at a time. Default: one a core, up to 8.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")
+    ] = None,
+    units: Annotated[Units, typer.Option(help="Units of the reports and tables.")] = Units.si,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Exit with 1 unless every job passes.")
+    ] = False,
+) -> None:
+    """Run many models, or variants of a basis. Run it again to resume."""
+    from pier_ifc.cli.console import progress_bar
+    from pier_ifc.cli.summary import print_batch
+
+    folder = out or Path(f"{file.stem}-results")
+    with progress_bar() as tell:
+        found = pier_ifc.run_batch(
+            file, folder, workers=workers, scheduler=scheduler, units=units.value, progress=tell
+        )
+    print_batch(found, folder)
+    raise typer.Exit(max(job.exit_code or int(strict and not job.passed) for job in found.jobs))
 
 
 @app.command()
@@ -183,8 +217,9 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a console that lacks a symbol must not end the run
             stream.reconfigure(errors="replace")
+    gc.set_threshold(200_000, 50)  # a run makes millions of objects that all last
     try:
         app(prog_name="pier-ifc")
     except PierError as error:
         print(f"Error: {error}", file=sys.stderr)
-        sys.exit(3 if isinstance(error, UnstableError) else 2)
+        sys.exit(error.exit_code)

@@ -2,10 +2,12 @@
 
 import shutil
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 
 from rich import box
 from rich.console import Console
+from rich.progress import BarColumn, Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 from rich.table import Table
 from rich.text import Text
 
@@ -52,3 +54,24 @@ def print_notes(
         for number, part in enumerate(line.wrap(out, out.width - 4)):
             part.rstrip()
             out.print(Text("    " if number else "  - ") + part)
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[str, float], None]]:
+    """Shown on a terminal alone. It takes a stage, and the share that is done."""
+    stream = Console(stderr=True)
+    columns = (
+        SpinnerColumn(),
+        BarColumn(),
+        TimeElapsedColumn(),
+        TextColumn("{task.description}", markup=False),
+    )
+    try:
+        with Progress(
+            *columns, console=stream, transient=True, disable=not stream.is_terminal
+        ) as bar:
+            task = bar.add_task("Starting", total=1.0)
+            yield lambda stage, done: bar.update(task, description=printable(stage), completed=done)
+    except KeyboardInterrupt:
+        print("Stopped. Every file that was written is whole.", file=sys.stderr)
+        raise SystemExit(130) from None

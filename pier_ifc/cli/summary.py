@@ -9,11 +9,16 @@ from rich.text import Text
 
 from pier_ifc.checks import Status
 from pier_ifc.cli.console import console, print_notes, print_table, text
+from pier_ifc.report.study import Summary
 from pier_ifc.report.units import format_pair, format_value, shown
 from pier_ifc.results import ElementResult, Results
 
 WORST = 10
-STYLES = {Status.FAIL: "bold red", Status.INCOMPLETE: "yellow", Status.PASS: "green"}
+STYLES: dict[str, str] = {
+    Status.FAIL: "bold red",
+    Status.INCOMPLETE: "yellow",
+    Status.PASS: "green",
+}
 
 
 def print_summary(results: Results, name: str, system: str, written: list[Path]) -> None:
@@ -59,6 +64,29 @@ def print_summary(results: Results, name: str, system: str, written: list[Path])
     out.print()
     for path in written:
         out.print(text(f"Wrote {path}"), soft_wrap=True)
+
+
+def print_batch(summary: Summary, folder: Path) -> None:
+    def cell(value: object) -> str | Text:
+        words = "" if value is None else f"{value:.2f}" if isinstance(value, float) else str(value)
+        return text(words, STYLES.get(words, ""))
+
+    out, table = console(), summary.comparison
+    errors = [(f"{job.name}: {job.error}", ()) for job in summary.jobs if job.error]
+    resumed = sum(job.resumed for job in summary.jobs)
+    out.print(
+        f"{len(summary.jobs)} jobs: {resumed} were done already, and {len(errors)} could not run."
+    )
+    headings = [">" * bool(unit) + name for name, unit in table.columns[:-1]]
+    print_table(out, headings, ([cell(each) for each in row[:-1]] for row in table.rows))
+    worst = list(summary.envelope.values())[:WORST]
+    rows = ([cell(e) for e in (w.name, w.status, w.utilisation, w.governing, w.job)] for w in worst)
+    print_table(out, ("Envelope", "Status", ">Use", "Check", "Job"), rows)
+    print_notes(out, "Errors", errors, {})
+    out.print()
+    out.print(
+        text(f"Wrote batch.xlsx, batch.json and a folder for each job in {folder}"), soft_wrap=True
+    )
 
 
 def _row(key: str, result: ElementResult, names: Counter[str], system: str) -> list[str | Text]:

@@ -84,10 +84,10 @@ def _families(element: Element, basis: Basis, water: Water | None) -> tuple[Fami
     size = float(2 ** np.round(np.log2(section.depth if element.role == "beam" else section.size)))
     if element.role == "beam":
         return _of_beam(size, round(_pull_of_torque(section)))
-    own = _of_section(section)
+    own, gains = _of_section(section), MAGNIFIERS[: 1 if basis.model.second_order else 2]
     if element.material.kind == "concrete":
         with suppress(CageError):  # which the check itself reports
-            own = _of_concrete(making_of(element, basis, water), section)
+            own = _of_concrete(making_of(element, basis, water), section, gains)
         if element.details.prestress:
             own += tuple(map(_calm, _of_section(section)))
     return (*own, *POST_SHEAR, POST_MOMENT, _twist(size))
@@ -148,7 +148,7 @@ def _of_section(section: Section) -> tuple[Family, ...]:
 
 
 @lru_cache(maxsize=64)
-def _of_concrete(making: Making, section: Section) -> tuple[Family, ...]:
+def _of_concrete(making: Making, section: Section, gains: tuple[float, ...]) -> tuple[Family, ...]:
     """With the bars that are given, or else about 1.5% of them."""
     given = {
         **making.defaults(0.9 * section.area / section.outline.length),
@@ -169,7 +169,7 @@ def _of_concrete(making: Making, section: Section) -> tuple[Family, ...]:
     )
     twisted = (
         Family((0, 4, 5, 3), fine * [1, k, k, 1], coarse * [1, k, k, 1], rivals=RIVALS)
-        for k in MAGNIFIERS
+        for k in gains
     )
     return tuple(twisted) + tuple(
         Family(
@@ -180,5 +180,5 @@ def _of_concrete(making: Making, section: Section) -> tuple[Family, ...]:
             gain == 1,
             rivals=RIVALS,
         )
-        for gain in MAGNIFIERS
+        for gain in gains
     )

@@ -31,10 +31,22 @@ class Body:
     """A mesh in its own axes. All its copies share the work of measuring it."""
 
     mesh: Mesh
+    _turned: dict[bytes, Mesh] = field(default_factory=dict, repr=False)
+    _slices: dict[tuple[Mesh, float], Region] = field(default_factory=dict, repr=False)
 
     @cached_property
     def bar(self) -> Bar | None:
         return fit_bar(self.mesh)
+
+    def turned(self, turn: Floats) -> Mesh:
+        if (key := (turn.round(9) + 0.0).tobytes()) not in self._turned:
+            self._turned[key] = Mesh(self.mesh.vertices @ turn.T, self.mesh.faces)
+        return self._turned[key]
+
+    def slice(self, turned: Mesh, z: float) -> Region:
+        if (key := (turned, round(z, 7))) not in self._slices:
+            self._slices[key] = turned.slice(z)
+        return self._slices[key]
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,8 +61,14 @@ class Solid:
 
     @cached_property
     def mesh(self) -> Mesh:
-        turn, shift = self.placement[:3, :3], self.placement[:3, 3]
-        return Mesh(self.body.mesh.vertices @ turn.T + shift, self.body.mesh.faces)
+        return Mesh(self._turned.vertices + self.placement[:3, 3], self.body.mesh.faces)
+
+    @cached_property
+    def _turned(self) -> Mesh:
+        return self.body.turned(self.placement[:3, :3])
+
+    def _shifted(self, region: Region) -> Region:
+        return shapely.transform(region, lambda plan: plan + self.placement[:2, 3])
 
     @cached_property
     def bar(self) -> Bar | None:
@@ -68,28 +86,21 @@ class Solid:
     def centroid(self) -> Floats:
         return self.placement[:3, :3] @ self.body.mesh.centroid + self.placement[:3, 3]
 
-    @property
+    @cached_property
     def bottom(self) -> float:
         return float(self.mesh.low[2])
 
-    @property
+    @cached_property
     def top(self) -> float:
         return float(self.mesh.high[2])
 
     @cached_property
     def upright(self) -> bool:
-        return self.body.mesh.upright if self._level else self.mesh.upright
+        return self._turned.upright
 
     @cached_property
     def footprint(self) -> Region:
-        if not self._level:
-            return self.mesh.footprint
-        turn, shift = self.placement[:2, :2], self.placement[:2, 3]
-        return shapely.transform(self.body.mesh.footprint, lambda plan: plan @ turn.T + shift)
-
-    @property
-    def _level(self) -> bool:
-        return bool(abs(self.placement[2, 2]) > 1 - 1e-12)
+        return self._shifted(self._turned.footprint)
 
     def at_level(self, z: float) -> Region:
         """Its horizontal section, at the nearest level inside it."""
@@ -98,14 +109,14 @@ class Solid:
         inset = min(1e-3, (self.top - self.bottom) / 2)
         z = round(min(max(z, self.bottom + inset), self.top - inset), 6)
         if z not in self._slices:
-            self._slices[z] = self.mesh.slice(z)
+            self._slices[z] = self._shifted(self.body.slice(self._turned, z - self.placement[2, 3]))
         return self._slices[z]
 
     def levels_at(self, plan: Floats) -> tuple[float, float]:
         """Its bottom and its top, at the nearest point of its plan."""
         if self.upright:
             return self.bottom, self.top
-        mesh = self.mesh
+        mesh, plan = self._turned, plan[:2] - self.placement[:2, 3]
         levels = []
         for sign in (-1, 1):
             facing = sign * mesh.normals[:, 2] > 0.2
@@ -116,7 +127,7 @@ class Solid:
             rise = (normals[:, :2] * (corners[:, 0, :2] - plan[:2])).sum(axis=1) / normals[:, 2]
             z = np.clip(corners[:, 0, 2] + rise, corners[..., 2].min(1), corners[..., 2].max(1))
             levels.append(sign * float((sign * z[away <= away.min() + 1e-6]).max()))
-        return min(levels), max(levels)
+        return min(levels) + self.placement[2, 3], max(levels) + self.placement[2, 3]
 
     @cached_property
     def plan(self) -> tuple[Floats, float, float]:

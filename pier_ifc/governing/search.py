@@ -1,11 +1,12 @@
 """For each element of a structure, the few combinations that can govern it."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
 from scipy import sparse
 
+from pier_ifc import limits
 from pier_ifc.arrays import Floats, Ints
 from pier_ifc.errors import InputError
 from pier_ifc.governing.families import Family
@@ -18,8 +19,8 @@ from pier_ifc.loads.choices import Action, Choice, Sweep, leaves
 from pier_ifc.loads.ledger import Ledger
 
 BLOCK = 6_000_000  # values at a time, which bounds the memory used
-SMALL = 30_000_000  # a task with fewer values is searched at every place
-MOST_EFFECTS = 500_000_000  # held for one structure
+SMALL = 30_000_000  # fewer effects are held in double precision
+THOROUGH = 8_000_000  # a task with fewer values is searched at every place
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +39,16 @@ class Picks:
         return dict(
             zip(self.vectors.indices[own].tolist(), self.vectors.data[own].tolist(), strict=True)
         )
+
+
+@dataclass(frozen=True, eq=False)
+class _Picked:
+    """Some combinations, and for each term the combination, the case and its weight."""
+
+    owners: Ints
+    columns: Ints
+    usage: Floats
+    terms: list[tuple[Ints, Ints, Floats]] = field(default_factory=list)
 
 
 def actions_on(bench: Bench, ledger: Ledger) -> set[Action]:
@@ -72,7 +83,7 @@ def search(bench: Bench, ledger: Ledger, checks: Mapping[int, Sequence[Family]])
             if own := {
                 p: c for p, c in own.items() if not (task.family.calm and columns[p].shakes)
             }:
-                _search(task, tables[task.table], trials, own, found)
+                found.picked.append(_search(task, tables[task.table], trials, own))
         for task in probes.of_beams() if vehicles else ():
             rows, ranges = _cycles(task, tables["members"], trials, vehicles)
             cycles = dict(zip(probes.places(rows), map(tuple, ranges.tolist()), strict=True))
@@ -129,7 +140,7 @@ def _effects(bench: Bench, probes: Probes, loads: list[list[Load]]) -> dict[str,
         block = probes.tables(solved.states)
         if not tables:
             size = len(loads) * sum(each[..., 0].size for each in block.values())
-            if size > MOST_EFFECTS:
+            if size > limits.EFFECTS:
                 raise InputError(
                     f"One structure would need {len(loads):,} trial loads, too many for its "
                     "size. Give each vehicle a path or an area, or use a rigid deck."
@@ -156,6 +167,15 @@ def _leading(owners: Ints, values: Floats, count: int) -> Ints:
     return np.sort(order[np.arange(len(order)) - first < count])
 
 
+def _highest(values: Floats, count: int) -> Ints:
+    """The places of the few highest along the last axis, in order."""
+    left, found = values.copy(), []
+    for _ in range(min(count, values.shape[-1])):
+        found.append(left.argmax(axis=-1)[..., None])
+        np.put_along_axis(left, found[-1], -np.inf, axis=-1)
+    return np.concatenate(found, axis=-1)
+
+
 def _contenders(task: Task, reach: Floats) -> Ints:
     """Among (rows, columns, planes): the worst of a few columns, and the rivals of the worst."""
     row, column, _ = np.unravel_index(np.arange(reach.size), reach.shape)
@@ -170,9 +190,7 @@ def _contenders(task: Task, reach: Floats) -> Ints:
     return np.union1d(best, rivals[values[rivals] > (1 - task.family.close) * worst[owner[rivals]]])
 
 
-def _search(
-    task: Task, table: Floats, trials: Trials, choices: Mapping[int, Choice], found: "_Found"
-) -> None:
+def _search(task: Task, table: Floats, trials: Trials, choices: Mapping[int, Choice]) -> _Picked:
     family = task.family
     longest = max((len(each.numbers) for each in trials.sweeps.values()), default=0)
 
@@ -180,7 +198,7 @@ def _search(
         each = len(trials.cases) + 8 * len(choices) + min(cases, SAMPLE)
         return int(len(planes) * each + 3 * (table.shape[2] + cases))
 
-    if len(task.rows) * width(family.planes, longest) > SMALL:
+    if len(task.rows) * width(family.planes, longest) > THOROUGH:
         rough = []
         for effects in _blocks(task, table, width(family.coarse, min(longest, SAMPLE))):
             support = Support(trials, effects, family.coarse, rough=True)
@@ -192,7 +210,7 @@ def _search(
     for effects in _blocks(task, table, width(family.planes, longest)):
         support = Support(trials, effects, family.planes)
         each = np.stack([support.reach(choice) for choice in choices.values()], axis=1)
-        planes.append(np.argsort(-each, axis=2, kind="stable")[..., : family.rivals])
+        planes.append(_highest(each, family.rivals))
         reaches.append(np.take_along_axis(each, planes[-1], axis=2))
     reach, plane = np.vstack(reaches), np.vstack(planes)
     row, column, rank = np.unravel_index(_contenders(task, reach), reach.shape)
@@ -200,46 +218,39 @@ def _search(
     effects = table[task.rows[row, None], list(family.components)]
     along = np.einsum("rc,rct->rt", family.planes[plane[row, column, rank]], effects)
     places = list(choices)
-    emit = found.add(
-        task.owners[row], np.array(places)[column], reach[row, column, rank] * family.is_utilisation
-    )
-    picker = Picker(trials, along, emit)
+    usage = reach[row, column, rank] * family.is_utilisation
+    picked = _Picked(task.owners[row], np.array(places)[column], usage)
+    picker = Picker(trials, along, lambda *term: picked.terms.append(term))
     for number, choice in enumerate(choices.values()):
         own = np.flatnonzero(column == number)
         picker.pick(choice, own, np.ones(len(own)))
+    return picked
 
 
 class _Found:
     """Combinations as they are picked, many of them more than once."""
 
     def __init__(self, ledger: Ledger, columns: Collection[int]) -> None:
-        self._size, self._count = ledger.catalogue.size, 0
-        self._heads: list[tuple[Ints, Ints, Floats]] = []
-        self._terms: list[tuple[Ints, Ints, Floats]] = []
+        self._size = ledger.catalogue.size
         self._is_service = np.array([each.limit_state == "service" for each in ledger.columns])
         common = [(place, vector) for place, vector in ledger.common if place in columns]
         self._common = count = len(common)
-        emit = self.add(np.full(count, -1), np.array([p for p, _ in common], int), np.zeros(count))
-        for number, (_, vector) in enumerate(common):
-            emit(
-                np.full(len(vector), number),
-                np.array(list(vector), int),
-                np.array(list(vector.values())),
-            )
-
-    def add(
-        self, owners: Ints, columns: Ints, usage: Floats
-    ) -> Callable[[Ints, Ints, Floats], None]:
-        first, self._count = self._count, self._count + len(owners)
-        self._heads.append((owners, columns, usage))
-        return lambda places, numbers, weights: self._terms.append(
-            (first + places, numbers, weights)
-        )
+        terms = [
+            (np.full(len(own), n), np.array(list(own), int), np.array(list(own.values())))
+            for n, (_, own) in enumerate(common)
+        ]
+        places = np.array([place for place, _ in common], int)
+        self.picked = [_Picked(np.full(count, -1), places, np.zeros(count), terms)]
 
     def picks(self, elements: Sequence[int]) -> Picks:
-        owners, columns, usage = (np.concatenate(each) for each in zip(*self._heads, strict=True))
-        place, number, weight = (np.concatenate(each) for each in zip(*self._terms, strict=True))
-        vectors = sparse.csc_array((weight, (number, place)), (self._size, self._count))
+        heads = ((each.owners, each.columns, each.usage) for each in self.picked)
+        owners, columns, usage = map(np.concatenate, zip(*heads, strict=True))
+        firsts = np.cumsum([0, *(len(each.owners) for each in self.picked)])
+        terms = (
+            (n + a, b, c) for n, e in zip(firsts, self.picked, strict=False) for a, b, c in e.terms
+        )
+        place, number, weight = map(np.concatenate, zip(*terms, strict=True))
+        vectors = sparse.csc_array((weight, (number, place)), (self._size, len(owners)))
         marks = vectors.T @ np.random.default_rng(0).uniform(1, 2, self._size)
         marks += 1e3 * self._is_service[columns]
         _, first, same = np.unique(marks.round(10), return_index=True, return_inverse=True)

@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 from scipy.spatial import cKDTree
 
+from pier_ifc import limits
 from pier_ifc.arrays import Floats, Ints
 from pier_ifc.errors import InputError
 from pier_ifc.geometry.mesh import Region, plan_box
@@ -21,7 +22,6 @@ FINEST, COARSEST = 0.25, 1.0  # m, for the default size
 # By default a large deck is meshed more coarsely, to bound its memory.
 USUAL_NODES = 20_000
 RING_POINTS = ((200, 16), (400, 12), (np.inf, 8))  # round each head, for up to so many heads
-MOST_SHELLS = 600_000  # in one deck
 NARROWEST_BAND = 0.2
 ON_LINE = 1.5 * MERGE
 
@@ -63,9 +63,9 @@ def plan_shells(pier: Pier, deck: Deck, size: float | None) -> ShellPlan:
     on_slab = sum(seat.host in deck.plates for seat in deck.seats)
     ring_points = next(points for most, points in RING_POINTS if size or on_slab <= most)
     size = size or _default_size(region, seats)
-    if region.area > MOST_SHELLS * 0.43 * size**2:
+    if region.area > limits.SHELLS * 0.43 * size**2:
         raise InputError(
-            f"A deck of {region.area:,.0f} m² needs over {MOST_SHELLS:,} shells of {size:g} m. "
+            f"A deck of {region.area:,.0f} m² needs over {limits.SHELLS:,} shells of {size:g} m. "
             "Raise [model] mesh_size."
         )
     outlines = [_band(pier, index, line) for index, line in zip(deck.beams, beams, strict=True)]

@@ -10,7 +10,9 @@ from os import PathLike
 from pathlib import Path
 
 import ifcopenshell
+from ifcopenshell.ifcopenshell_wrapper import schema_by_name
 
+from pier_ifc import limits
 from pier_ifc.errors import InputError
 from pier_ifc.ifc import IfcFile, step
 from pier_ifc.text import decode, read_bytes
@@ -19,8 +21,10 @@ LATEST_SCHEMA = "IFC4X3_ADD2"
 RELEASED = {"IFC2X3": "IFC2X3", "IFC4": "IFC4"} | dict.fromkeys(
     ["IFC4X3", "IFC4X3_TC1", "IFC4X3_ADD1", LATEST_SCHEMA], LATEST_SCHEMA
 )
+HARMLESS = re.compile(
+    r"IFC(RELDEFINESBYP|PROPERTY|QUANTITY|OWNER|PERSON|PRESENTATION|STYLED|SURFACESTYLE)", re.I
+)
 DRAFT = re.compile(r"IFC4X[12]\w*|IFC4X3_(RC\d|DEV)\w*")
-LARGEST_UNZIPPED = 2**31
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,13 +51,21 @@ def open_model(model: ModelSource) -> Source:
         return _with_project(Source(model, "The model"))
     if not isinstance(model, str | PathLike):
         raise TypeError(f"Expected a path or an ifcopenshell.file, not {type(model).__name__}.")
-    path = Path(model)
-    text, encoding = decode(_unzipped(read_bytes(path), path.name))
-    declared = _declared_schema(text, path.name)
-    warnings = []
+    return model_from_bytes(read_model(Path(model)), Path(model).name)
+
+
+def read_model(path: Path) -> bytes:
+    return read_bytes(path, limits.MODEL_BYTES)
+
+
+def model_from_bytes(data: bytes, name: str) -> Source:
+    text, encoding = decode(_unzipped(data, name))
+    declared = _declared_schema(text, name)
+    classes = {int(match[1]): match[2] for match in step.statements(text)}
+    warnings = _missing_parts(text, classes, name)
     if draft := DRAFT.fullmatch(declared):
         warnings.append(
-            f"{path.name} is in the draft schema {declared}, and was read as {LATEST_SCHEMA}. "
+            f"{name} is in the draft schema {declared}, and was read as {LATEST_SCHEMA}. "
             "The analysed file keeps the draft schema, and every line of the original."
         )
     schema = LATEST_SCHEMA if draft else RELEASED[declared]
@@ -64,13 +76,37 @@ def open_model(model: ModelSource) -> Source:
             file.entity_names() if hasattr(file, "entity_names") else (e.id() for e in file)
         )
     except Exception as error:  # the parser's errors have no common type
-        raise InputError(f"{path.name} cannot be parsed as IFC: {error}") from error
-    classes = {int(match[1]): match[2] for match in step.statements(text)}
-    if unread := Counter(name for number, name in classes.items() if number not in known):
-        listed = ", ".join(f"{count} {name}" for name, count in unread.most_common(6))
+        raise InputError(f"{name} cannot be parsed as IFC: {error}") from error
+    # The parser gives up without a word at some faults, and all that follows is lost.
+    defined = {each.name().upper() for each in schema_by_name(schema).entities()}
+    lost = [n for n, kind in classes.items() if n not in known and kind.upper() in defined]
+    if lost and (not draft or lost[-1] == next(reversed(classes))):
+        raise InputError(
+            f"{name} cannot be parsed at #{lost[0]} ({classes[lost[0]]}). Export it again."
+        )
+    if unread := Counter(kind for number, kind in classes.items() if number not in known):
+        listed = ", ".join(f"{count} {kind}" for kind, count in unread.most_common(6))
         warnings.append(f"Entities that {schema} does not define were not read: {listed}.")
     last_id = max(classes, default=0)
-    return _with_project(Source(file, path.name, text, encoding, last_id, tuple(warnings)))
+    return _with_project(Source(file, name, text, encoding, last_id, tuple(warnings)))
+
+
+def _missing_parts(text: str, classes: dict[int, str], name: str) -> list[str]:
+    """IfcOpenShell reads a reference to nothing as no value, which would move or lose a member."""
+    for number in (n for n in step.not_numbers(text) if not HARMLESS.match(classes[n])):
+        raise InputError(
+            f"{name}: #{number} ({classes[number]}) has a value that is not a number. Mend the "
+            "object that it belongs to, and export again."
+        )
+    broken = list(step.broken_references(text, classes.keys()))
+    if serious := [each for each in broken if not HARMLESS.match(classes[each[0]])]:
+        owner, target = serious[0]
+        raise InputError(
+            f"{name} is not whole: #{owner} ({classes[owner]}) refers to #{target}, which is not "
+            "in "
+            "it. Copy or export it again."
+        )
+    return [f"{len(broken)} references to properties or styles lead nowhere."] * bool(broken)
 
 
 def _unzipped(data: bytes, name: str) -> bytes:
@@ -85,8 +121,8 @@ def _unzipped(data: bytes, name: str) -> bytes:
             ]
             if len(models) != 1:
                 raise InputError(f"{name} holds {len(models)} .ifc files. It must hold one.")
-            if models[0].file_size > LARGEST_UNZIPPED:
-                raise InputError(f"{name} unzips to over 2 GiB. Export the structure alone.")
+            if models[0].file_size > limits.MODEL_BYTES:
+                raise InputError(f"{name} unzips to over 1 GiB. Export the structure alone.")
             return archive.read(models[0])
     except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError) as error:
         raise InputError(f"{name} cannot be unzipped: {error}. Export it again.") from error
@@ -98,7 +134,7 @@ def _declared_schema(text: str, name: str) -> str:
     match = step.SCHEMA.search(text)
     if "ISO-10303-21" not in text[:4000] or not match:
         raise InputError(f"{name} is not an IFC file. Give a .ifc in STEP form, or a .ifczip.")
-    if "END-ISO-10303-21" not in text[-4000:]:
+    if "END-ISO-10303-21" not in text[-4000:] or re.search(r"[^;\s/]\s*ENDSEC;", text[-4000:]):
         raise InputError(f"{name} is cut short: its last line is missing. Copy or export it again.")
     declared = match[1].strip().upper()
     if declared not in RELEASED and not DRAFT.fullmatch(declared):

@@ -5,6 +5,7 @@ from functools import cache
 from ifcopenshell import ifcopenshell_wrapper
 from ifcopenshell.util import element as elements
 
+from pier_ifc import limits
 from pier_ifc.basis.schema import Basis
 from pier_ifc.errors import InputError
 from pier_ifc.ifc import Entity
@@ -50,6 +51,12 @@ def survey_model(source: Source, basis: Basis, notes: Notes) -> Survey:
     if not lineages:
         raise InputError(f"{source.name} has no elements with a body. Export it with its geometry.")
     lineages = _chosen(lineages, basis, selected, notes)
+
+    if len(lineages) > limits.ELEMENTS:
+        raise InputError(
+            f"{source.name} has {len(lineages):,} elements, and the limit is {limits.ELEMENTS:,}. "
+            "Export the structure alone, or use [model] include."
+        )
 
     materials = MaterialReader(file.by_type("IfcMaterialProperties"), units)
     geometries = read_geometry(file, [lineage[0] for lineage in lineages], scale)

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import product
 from math import inf, prod
 
+from pier_ifc import limits
+from pier_ifc.errors import InputError
 from pier_ifc.loads.cases import LoadCase
 from pier_ifc.loads.choices import (
     Action,
@@ -29,6 +31,11 @@ class Catalogue:
         self.actions = actions
         owner = {leaf: action for action in actions for leaf in leaves(action.choice)}
         self.fixed = [leaf for leaf in owner if isinstance(leaf, LoadCase)]
+        if len(self.fixed) > limits.CASES:
+            raise InputError(
+                f"The basis makes {len(self.fixed):,} load cases and bays, and the limit is "
+                f"{limits.CASES:,}. Give fewer loads, or pattern = false to some."
+            )
         self.sweeps = [leaf for leaf in owner if isinstance(leaf, Sweep)]
         self._leaves: list[LoadCase | Sweep] = [*self.fixed, *self.sweeps]
         self._owners = [owner[leaf] for leaf in self._leaves]

@@ -39,6 +39,7 @@ def read_elements(run: str | PathLike[str]) -> dict[str, dict[str, Any]]:
                 "governing": each["governing"],
             }
             | {"utilisation": None if each["utilisation"] is None else float(each["utilisation"])}
+            | {"forces": {name: own["value"] for name, own in each.get("forces", {}).items()}}
             for key, each in record["elements"].items()
         }
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:

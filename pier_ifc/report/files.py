@@ -1,11 +1,28 @@
 """Writing files so that each is whole: the old one or the new one, whenever the run stops."""
 
 import os
+import tempfile
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
 from pier_ifc.errors import InputError
+
+
+def refuse_unwritable(folder: Path) -> None:
+    """Before a long run, and not after it. Nothing is made."""
+    nearest = next(each for each in (folder, *folder.absolute().parents) if os.path.exists(each))  # noqa: PTH110
+    try:
+        with tempfile.TemporaryFile(dir=nearest):
+            pass
+    except OSError as error:
+        raise _unwritable(folder, error) from error
+
+
+def _unwritable(path: Path, error: OSError) -> InputError:
+    return InputError(
+        f"{path} cannot be written: {error.strerror}. Choose another place with --out."
+    )
 
 
 def write_atomically(contents: Mapping[Path, bytes]) -> None:
@@ -24,9 +41,7 @@ def write_atomically(contents: Mapping[Path, bytes]) -> None:
         for path, draft in drafts.items():
             draft.replace(path)
     except OSError as error:
-        raise InputError(
-            f"{path} cannot be written: {error.strerror}. Choose another place with --out."
-        ) from error
+        raise _unwritable(path, error) from error
     finally:
         for draft in drafts.values():
             with suppress(OSError):

@@ -1,5 +1,6 @@
 """The unit systems in which results are shown."""
 
+from functools import lru_cache
 from math import floor, log10, pi
 
 from pier_ifc.constants import FOOT, GRAVITY, INCH, POUND_FORCE
@@ -51,6 +52,7 @@ def unit_for(unit: str, system: str, size: float | None = None) -> Unit:
     return (SHOWN[unit] if usual else others)[NAMES.index(system)]
 
 
+@lru_cache(maxsize=1 << 14)
 def shown(value: float, unit: str, system: str, like: float | None = None) -> tuple[str, str]:
     """The number and the name of its unit, which is the one that suits `like` if that is given."""
     name, size = unit_for(unit, system, value if like is None else like)

@@ -1,6 +1,7 @@
 """The tables as a workbook. Text is never read as a formula, a number or a link."""
 
 import io
+from collections.abc import Sequence
 from typing import Any
 
 import xlsxwriter
@@ -11,6 +12,7 @@ from pier_ifc.report.tables import Cell, Table
 from pier_ifc.report.units import unit_for
 from pier_ifc.results import Results
 
+COUNTS = ("Count", "Fail", "Incomplete", "Pass")
 LONGEST_TEXT, WIDEST = 32_767, 48  # characters
 
 
@@ -64,9 +66,13 @@ def workbook(results: Results, title: str, system: str) -> bytes:
     about += [[each.title, each.note] for each in every if each.note]
     for heading, notes in (("Warning", results.warnings), ("Assumption", results.assumptions)):
         about += [[heading, each.message] for each in notes]
+    return workbook_of([*every, Table("About", [("Subject", ""), ("Note", "")], about)], system)
+
+
+def workbook_of(sheets: Sequence[Table], system: str) -> bytes:
     stream = io.BytesIO()
     with xlsxwriter.Workbook(stream, {"in_memory": True}) as book:
-        for each in (*every, Table("About", [("Subject", ""), ("Note", "")], about)):
+        for each in sheets:
             _sheet(book, each, system)
     return stream.getvalue()
 
@@ -84,7 +90,7 @@ def _sheet(book: Any, table: Table, system: str) -> None:
                 width = max(width, len(cell) + 2)
             elif cell is not None:
                 sheet.write_number(row, column, cell / size)
-        digits = "0" if heading == "Count" else "#,##0.000" if unit == "m" else "#,##0.00"
+        digits = "0" if heading in COUNTS else "#,##0.000" if unit == "m" else "#,##0.00"
         style = book.add_format({"num_format": digits}) if unit else None
         sheet.set_column(column, column, min(width, WIDEST + 100 * (heading == "Note")), style)
     sheet.freeze_panes(1, 1)

@@ -170,10 +170,10 @@ def test_help_imports_nothing_heavy():
 
 
 def test_compare_templates_and_the_extras(command):
-    Path("more.toml").write_text(Path("push.toml").read_text().replace("200 kN", "400 kN"))
-    assert command("run block.ifc --basis push.toml --out a --structural-model --colour")[0] == 0
+    first = "run block.ifc --basis b.toml --out a --structural-model --colour"
+    assert command(first, pushed((200, 0, 0)))[0] == 0
     assert "IFCSTRUCTURALANALYSISMODEL" in Path("a/block.analysed.ifc").read_text().upper()
-    assert command("run a/block.analysed.ifc --basis more.toml --out b")[0] == 0
+    assert command("run a/block.analysed.ifc --basis b.toml --out b", pushed((400, 0, 0)))[0] == 0
     assert "IFCSTRUCTURAL" not in Path("b/block.analysed.analysed.ifc").read_text().upper()
     assert command("compare a a") == (0, "No change.\n")
     code, printed = command("compare a b")

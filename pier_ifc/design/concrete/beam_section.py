@@ -138,7 +138,14 @@ class BeamSection:
     def modulus_of_section(self, face: int) -> float:
         return self.tee.whole.inertia_y / (self.tee.top, -self.tee.bottom)[face]
 
+    @cached_property
+    def _cracked(self) -> tuple[Cracked, Cracked]:
+        return self._crack(HOGGING), self._crack(SAGGING)
+
     def cracked(self, face: int) -> Cracked:
+        return self._cracked[face]
+
+    def _crack(self, face: int) -> Cracked:
         flange = (self.tee.whole.width, self.tee.slab) if face == SAGGING else (0, 0)
         return cracked(
             self.area(face),

@@ -35,11 +35,11 @@ class Tee:
     slab: float  # the thickness of the flange; zero with none
     effective: Section  # with the flange that its strength may count, about the whole's centroid
 
-    @property
+    @cached_property
     def bottom(self) -> float:
         return float(self.whole.outline.bounds[1])
 
-    @property
+    @cached_property
     def top(self) -> float:
         return float(self.whole.outline.bounds[3])
 
@@ -71,6 +71,11 @@ class Beam:
     def spans(self) -> list[tuple[float, float]]:
         """Clear, between the faces of its supports."""
         return [(a[1], b[0]) for a, b in pairwise(self.supports)]
+
+    @cached_property
+    def layout(self) -> tuple[bytes, tuple[tuple[float, float], ...], float]:
+        supports = tuple((round(a, 6), round(b, 6)) for a, b in self.supports)
+        return self.x.round(6).tobytes(), supports, round(self.length, 6)
 
     def stations_in(self, span: int) -> Ints:
         """From the middle of one support to that of the next, as far as it has stations."""
@@ -273,12 +278,22 @@ def by_station(
 def sag(beam: Beam, curvature: Floats) -> tuple[Floats, Floats]:
     """From the line through its supports, and the span that each station is in. An overhang is half
     of its span. `curvature` is (stations, combinations); joints do not bend."""
-    x, step = beam.x, np.diff(beam.x)[:, None]
-    middles = np.array([(a + b) / 2 for a, b in beam.supports])
+    drops, spans = _flexibility(*beam.layout)
+    return drops @ curvature, spans
+
+
+@lru_cache(maxsize=256)
+def _flexibility(
+    stations: bytes, supports: tuple[tuple[float, float], ...], length: float
+) -> tuple[Floats, Floats]:
+    """Beams that are alike share it."""
+    x = np.frombuffer(stations)
+    step, curvature = np.diff(x)[:, None], np.eye(len(x))
+    middles = np.array([(a + b) / 2 for a, b in supports])
     bends = ~np.any(
         [
             (x[:-1] < each) & (x[1:] > each) & (x[:-1] > a - 0.1) & (x[1:] < b + 0.1)
-            for each, (a, b) in zip(middles, beam.supports, strict=True)
+            for each, (a, b) in zip(middles, supports, strict=True)
         ],
         axis=0,
     )
@@ -291,12 +306,10 @@ def sag(beam: Beam, curvature: Floats) -> tuple[Floats, Floats]:
     held = np.array([np.interp(middles, x, each) for each in drop.T]).T
     if len(middles) == 1:
         slope = np.array([np.interp(middles, x, each) for each in turn.T]).T
-        spans = 2 * np.where(x < middles[0], middles[0], beam.length - middles[0])
+        spans = 2 * np.where(x < middles[0], middles[0], length - middles[0])
         return drop - held - slope * (x - middles)[:, None], np.maximum(spans, 0.1)
     n = np.clip(np.searchsorted(middles, x) - 1, 0, len(middles) - 2)
     spans = np.diff(middles)[n]
     chord = held[n] + (held[n + 1] - held[n]) * ((x - middles[n]) / spans)[:, None]
-    overhang = np.select(
-        [x < middles[0], x > middles[-1]], [middles[0], beam.length - middles[-1]], 0
-    )
+    overhang = np.select([x < middles[0], x > middles[-1]], [middles[0], length - middles[-1]], 0)
     return drop - chord, np.where(overhang > 0, np.maximum(2 * overhang, 1.0), spans)

@@ -1,0 +1,1 @@
+"""Many runs, side by side, to one comparison and an envelope."""
