@@ -6,6 +6,7 @@ python dev.py test        run the tests; further arguments go to pytest
 python dev.py lint        run ruff, mypy and import-linter
 python dev.py addon       build the Blender add-on into dist/; with --all, for every platform
 python dev.py test-addon  build it, install it in Blender's Python module, and test it there
+python dev.py try-install install a wheel, then the last commit, and run the demo from each
 python dev.py samples     rebuild the sample models
 python dev.py docs        rewrite the page of keys and the JSON Schema
 python dev.py verify      solve the verification problems, and rewrite docs/verification.md
@@ -29,6 +30,7 @@ TASKS = {
     "setup": [],
     "addon": [["python", "-m", "tools.addon"]],
     "test-addon": [["pytest", "-q", "-c", "tests/plugin/pytest.ini", "tests/plugin"]],
+    "try-install": [["python", "-m", "tools.try_install"]],
     "samples": [["python", "-m", "sample_models.build"]],
     "docs": [["python", "-m", "tools.reference"]],
     "verify": [["python", "-m", "verification"]],

@@ -98,15 +98,10 @@ def t_jetty(model: Builder) -> Builder:
         model.beam(f"Head beam {bent}", rectangle(1.3, 1.2), (x, 40, 3.5), (x, 52, 3.5))
         for row, at in enumerate((41.5, 46, 50.5), 1):
             pile(f"Head pile {bent}-{row}", (x, at, 3.0))
-        if bent % 2:
-            body = model.prism(Round(1.2), (x, 52, 3.5), (x, 53, 3.5))
-            model.add(
-                "IfcImpactProtectionDevice",
-                f"Fender {bent}",
-                [body],
-                "Rubber",
-                PredefinedType="FENDER",
-            )
+        body = model.prism(Round(1.2), (x, 52, 3.5), (x, 53, 3.5))
+        model.add(
+            "IfcImpactProtectionDevice", f"Fender {bent}", [body], "Rubber", PredefinedType="FENDER"
+        )
     for side, middle in (("West", -48), ("East", 48)):
         model.cap(f"{side} dolphin", box(middle - 3, 37, middle + 3, 43), 2.7, 4.5)
         for number, (x, y) in enumerate(product((-1, 1), repeat=2), 1):
