@@ -84,6 +84,7 @@ def main(arguments: list[str]) -> int:
         if code := main(["--oldest"] * oldest + ["addon"]):
             return code
         patience = BLENDER_PATIENCE
+        os.environ["PIER_IFC_PYTHON"] = str(environment(oldest, "") / "python")
     try:
         programs = environment(oldest, HOMES.get(task, ""))
         for program, *options in TASKS[task]:

@@ -9,7 +9,6 @@ from pathlib import Path
 from pier_ifc.errors import InputError
 from pier_ifc.ifc.opening import Source, open_model
 from pier_ifc.ifc.writing import Extras, analysed_file
-from pier_ifc.report.bcf_file import bcf_file
 from pier_ifc.report.entries import basis_entries
 from pier_ifc.report.files import write_atomically
 from pier_ifc.report.page import report_page
@@ -52,6 +51,9 @@ def write_report(results: Results, path: Place, *, title: str = "Pier", units: s
 def output_files(
     source: Source, results: Results, folder: Path, options: Options
 ) -> dict[Path, bytes]:
+    # The add-on does not bundle the BCF library, and its report must not need it.
+    from pier_ifc.report.bcf_file import bcf_file
+
     name, units = source.name, options.units
     record = json.dumps(results.to_dict(options.per_case), ensure_ascii=True, allow_nan=False)
     issues = bcf_file(results, name, source.project_id, units)

@@ -3,7 +3,7 @@
 import bpy
 
 from . import bonsai_link, captions, colours, overlays, properties, swatches, watcher
-from .operators import basis, output, run, view
+from .operators import basis, output, proposals, run, view
 from .panels import basis as basis_panels
 from .panels import overlays as overlay_panels
 from .panels import pier, review
@@ -16,6 +16,7 @@ CLASSES = (
     *basis.CLASSES,
     *view.CLASSES,
     *output.CLASSES,
+    *proposals.CLASSES,
     *pier.CLASSES,
     *basis_panels.CLASSES,
     *overlay_panels.CLASSES,

@@ -1,10 +1,11 @@
 """The report, and the files of a run."""
 
+from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import bpy
-from bpy.props import StringProperty
+from bpy.props import BoolProperty, StringProperty
 
 import pier_ifc
 
@@ -57,16 +58,29 @@ class WriteFiles(Output):
     bl_idname = "pier_ifc.write"
     bl_label = "Write Files"
     directory: StringProperty(subtype="DIR_PATH")
+    structural_model: BoolProperty(name="Analysis Model", description="Add it to the IFC")
+    colour: BoolProperty(name="Colours", description="Add styles by status to the IFC")
+    per_case: BoolProperty(name="Each Case", description="Add the piles' forces to results.json")
 
     def work(self, context: Context) -> None:
         scene, results = context.scene, self.current_results(context)
         if not self.directory:
             raise pier_ifc.InputError("Give the folder to write into.")
+        if find_spec("bcf") is None:
+            raise pier_ifc.InputError("The BCF library was not found. Bonsai supplies it.")
         model, folder = (
             project.snapshot(scene, Path(bpy.app.tempdir)),
             bpy.path.abspath(self.directory),
         )
-        written = pier_ifc.write_outputs(model, results, folder, units=scene.pier_ifc.units)
+        written = pier_ifc.write_outputs(
+            model,
+            results,
+            folder,
+            units=scene.pier_ifc.units,
+            per_case=self.per_case,
+            structural_model=self.structural_model,
+            colour=self.colour,
+        )
         self.report({"INFO"}, f"Wrote {', '.join(path.name for path in written)} into {folder}")
 
 

@@ -79,6 +79,9 @@ class ResultsPanel(PierPanel):
         row.operator("pier_ifc.report", text="Report", icon="URL")
         row.operator("pier_ifc.write", text="Files", icon="FILE_FOLDER")
         row.prop(settings, "units", text="")
+        results = session.results_of(context.scene)
+        if results and results.reinforcement:
+            layout.operator("pier_ifc.accept", text="Accept All Proposed Bars", icon="CHECKMARK")
 
 
 class ElementPanel(PierPanel):
@@ -100,6 +103,7 @@ class ElementPanel(PierPanel):
             record = json.loads(row.record)
             layout.label(text=f"{row.name}: {row.status}", icon=ICONS[row.status], translate=False)
             paragraph(context, layout, record["reason"])
+            _proposed(context, layout, row.global_id)
             for check in sorted(record["checks"], key=lambda c: c["id"] != record["governing"]):
                 _check(context, layout.box().column(align=True), check)
             column = layout.column(align=True)
@@ -118,6 +122,17 @@ def _pair(layout: Layout, name: str, value: str, icon: str = "NONE") -> None:
     right = row.row()
     right.alignment = "RIGHT"
     right.label(text=value, translate=False)
+
+
+def _proposed(context: Context, layout: Layout, global_id: str) -> None:
+    results = session.results_of(context.scene)
+    for each in results.reinforcement if results else ():
+        if global_id in each.elements:
+            column = layout.box().column(align=True)
+            column.label(text=f"Proposed: {each.name}", translate=False)
+            for key, value in each.keys.items():
+                _pair(column, _words(key), str(value))
+            column.operator("pier_ifc.accept", text="Accept for the Selection").for_selection = True
 
 
 def _check(context: Context, layout: Layout, check: dict[str, Any]) -> None:

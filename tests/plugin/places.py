@@ -14,4 +14,5 @@ def built_zip():
 
 
 def development_python():
-    return ROOT / ".venv" / ("Scripts" if os.name == "nt" else "bin") / "python"
+    """One with pier-ifc installed, which dev.py names."""
+    return os.environ["PIER_IFC_PYTHON"]

@@ -192,3 +192,18 @@ def test_far_off_model_is_brought_near_with_its_overlays(far_dolphin):
     deck = points_of(next(obj for obj in overlay_objects() if obj.name == "Analysis model"))
     assert abs(cap).max() < 20
     assert deck.max(axis=0)[:2] == approx(cap.max(axis=0)[:2], abs=1e-3)
+
+
+def test_proposed_bars_are_shown_and_accepted_for_the_selection():
+    analyse_sample("dolphin")
+    choose("Pile 1")
+    with pytest.raises(RuntimeError, match="No reinforcement is proposed"):
+        ops.accept(for_selection=True)
+    choose("Cap")
+    assert "Proposed" in sidebar()["Active Element"]
+    before = written()
+    ops.accept(for_selection=True)
+    assert written()["loads"] == before["loads"]
+    assert written() != before
+    ops.analyse()
+    assert "Proposed" not in sidebar()["Active Element"]

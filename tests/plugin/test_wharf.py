@@ -151,7 +151,8 @@ def test_every_panel_and_the_list_draw():
 def test_report_and_files(tmp_path, command_line):
     ops.report(filepath=str(tmp_path / "kept.html"))
     assert "Pile A1-1" in (tmp_path / "kept.html").read_text("utf-8")
-    ops.write(directory=str(tmp_path))
+    ops.write(directory=str(tmp_path), structural_model=True)
+    assert "IFCSTRUCTURALANALYSISMODEL" in (tmp_path / "wharf.analysed.ifc").read_text()
     written = json.loads((tmp_path / "results.json").read_text())
     assert written["input_hash"] == command_line["input_hash"]
     assert (tmp_path / "wharf.analysed.ifc").read_text().count("PierIFC_Checks") == len(marks())
