@@ -34,7 +34,7 @@ TASKS = {
     "samples": [["python", "-m", "sample_models.build"]],
     "docs": [["python", "-m", "tools.reference"]],
     "verify": [["python", "-m", "verification"]],
-    "benchmark": [["python", "-m", "benchmarks.run"]],
+    "benchmark": [["python", "-m", "benchmarks.run"], ["python", "-m", "benchmarks.whole_run"]],
 }
 INSTALLS = {
     "": ["-e", ".[dev]"],

@@ -9,10 +9,10 @@ import numpy as np
 
 from pier_ifc.arrays import Floats
 from pier_ifc.basis.schema import Basis
-from pier_ifc.design.batches import Job
 from pier_ifc.design.families import check_families
 from pier_ifc.design.ground.slopes import check_slopes
 from pier_ifc.design.ground.working import layer_workings
+from pier_ifc.design.job import Job
 from pier_ifc.design.vortex import screen_vortices
 from pier_ifc.forces import pile_ends
 from pier_ifc.governing.search import Picks, actions_on, search

@@ -5,8 +5,8 @@ from dataclasses import replace
 from functools import reduce
 
 from pier_ifc.checks import Check, Status, severity
-from pier_ifc.design.batches import Job
 from pier_ifc.design.ground.piles import InGround, check_ground
+from pier_ifc.design.job import Job
 from pier_ifc.design.members import design_members
 from pier_ifc.design.proposals import NOT_ENOUGH
 from pier_ifc.design.required import required_checks

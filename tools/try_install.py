@@ -35,7 +35,7 @@ def main() -> None:
         programs = scratch / "environment" / ("Scripts" if os.name == "nt" else "bin")
 
         def pip(*arguments: str | Path) -> None:
-            command = [programs / "python", "-m", "pip", "--disable-pip-version-check", "-q"]
+            command = [str(programs / "python"), "-m", "pip", "--disable-pip-version-check", "-q"]
             subprocess.run([*command, *arguments], cwd=scratch, check=True)
 
         pip("wheel", "--no-deps", ROOT)

@@ -1,57 +1,37 @@
 """The members of a structure, in batches that are alike, each with the forces that it needs."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
-from scipy.spatial import cKDTree
 
 from pier_ifc.arrays import Floats
-from pier_ifc.basis.schema import Basis
 from pier_ifc.design.concrete.beams import Beams
-from pier_ifc.design.concrete.deep import DEEP
 from pier_ifc.design.concrete.dowels import Dowels
 from pier_ifc.design.concrete.fittings import Fitted
 from pier_ifc.design.concrete.heads import Head
-from pier_ifc.design.concrete.making import Making, making_of
-from pier_ifc.design.concrete.planks import Plank
-from pier_ifc.design.concrete.plates import Plates, Slab
+from pier_ifc.design.concrete.making import Making
+from pier_ifc.design.concrete.plates import Plates
 from pier_ifc.design.concrete.posts import Posts, Standing
 from pier_ifc.design.demands.beams import Beam, Stacked, Tee, beam_of, plain_tee, tees_of
-from pier_ifc.design.demands.plates import PlateForces, in_shells, in_strips
 from pier_ifc.design.demands.posts import PostForces, pieces_of, post_forces
-from pier_ifc.design.demands.punches import Punches
 from pier_ifc.design.demands.supports import Supports
+from pier_ifc.design.job import Job
 from pier_ifc.design.measure import Measure
 from pier_ifc.design.proposals import Reinforceable
+from pier_ifc.design.slabs import Slabs
 from pier_ifc.design.steel import corrosion
 from pier_ifc.design.steel import members as steel
 from pier_ifc.design.steel.shapes import shape_of
 from pier_ifc.design.steel.strength import Steel
-from pier_ifc.geometry.mesh import plan_box
-from pier_ifc.loads.local import LocalLoads
-from pier_ifc.loads.setting import Water
-from pier_ifc.pier.elements import Element, Pier
+from pier_ifc.pier.elements import Element
 from pier_ifc.solving import Combined
 
 POSTS_AT_A_TIME = 200
 # With no sway, a fixed base gives k ≤ 0.7 whatever holds the head (ACI 318-19 Fig. R6.2.5.1).
 K_FIXED_BASE = 0.7
 STRONGEST_FILL = 69e6  # Pa: AISC 360-16 I1.3
-
-
-@dataclass(frozen=True, eq=False)
-class Job:
-    """What all the checks of a run share."""
-
-    pier: Pier
-    basis: Basis
-    water: Water | None
-    local: LocalLoads
-
-    def making(self, index: int) -> Making:
-        return making_of(self.pier.elements[index], self.basis, self.water)
 
 
 def grouped(elements: Iterable[int], key: Callable[[int], Hashable]) -> list[list[int]]:
@@ -111,7 +91,7 @@ class Batches:
         first, name = self._elements[elements[0]], self._combined.name
         making = self._making(elements[0])
         if first.plate:
-            if slabs := [slab for index in elements if (slab := self._slab(index, making))]:
+            if slabs := [slab for index in elements if (slab := self._slabs.slab(index, making))]:
                 yield Plates(making, slabs, name)
         elif first.role == "beam":
             if beams := [beam for index in elements if (beam := self._beam(index))]:
@@ -308,79 +288,5 @@ class Batches:
         return found
 
     @cached_property
-    def _punches(self) -> Punches:
-        return Punches(
-            self._job.pier, self._combined, self._supports, self._job.local, self._tolerance
-        )
-
-    @cached_property
-    def _along(self) -> Floats:
-        return self._job.pier.longer_side(self._structure.part)
-
-    def _plate_forces(self, index: int) -> PlateForces | None:
-        states = self._combined.response.states
-        for deck, forces in zip(self._structure.shell_decks, states.decks, strict=True):
-            if index in deck.places:
-                return in_shells(self._combined, deck, forces, index, self._along)
-        grillage = next(each for each in self._structure.grillages if index in each.deck.plates)
-        return in_strips(self._job.pier, self._combined, grillage, index, self._along)
-
-    def _slab(self, index: int, making: Making) -> Slab | None:
-        if (forces := self._plate_forces(index)) is None:
-            return None
-        element, plate = self._elements[index], self._elements[index].flat
-        covered = [0.0, 0.0]  # above and below, by other slabs
-        for other in (self._elements[each] for each in set(self._supports.touching(index))):
-            if (
-                other.role == element.role == "slab"
-                and abs(rise := other.flat.level(plate.centre) - plate.centre[2]) > 0.02
-            ):
-                covered[int(rise < 0)] += (other.flat.outline & plate.outline).area
-        top, bottom = (each < 0.9 * plate.outline.area for each in covered)
-        supports = list(self._punches.of_supports(index))
-        span = (
-            _deep_span(
-                np.array([each.centre[:2] for each in supports]),
-                supports[0].loaded.area if supports else 0,
-                plate.thickness,
-            )
-            if element.role == "cap"
-            else 0.0
-        )
-        way, length, width = plan_box(plate.outline)
-        plank = Plank(
-            round(length, 3),
-            round(width, 3),
-            round(plate.thickness, 3),
-            int(abs(way[:2] @ forces.along) < 0.707),
-        )
-        fittings = [
-            (
-                own,
-                self._punches.of_bollard(index, own.load, own.name)
-                if own.load.category == "mooring"
-                else None,
-            )
-            for own in self._fittings.get(index, ())
-        ]
-        return Slab(
-            forces,
-            plate.thickness,
-            (top, bottom),
-            element.role == "cap",
-            [*supports, *self._punches.of_wheels(index, float(forces.thickness.min()))],
-            supports if span else [],
-            span,
-            fittings,
-            plank
-            if element.role == "slab" and (making.precast or making.details.prestress)
-            else None,
-        )
-
-
-def _deep_span(piles: Floats, area: float, thickness: float) -> float:
-    """Between neighbours in a cap, if that is deep; else zero."""
-    if len(piles := np.unique(piles.reshape(-1, 2).round(2), axis=0)) < 2:
-        return 0.0
-    span = float(cKDTree(piles).query(piles, k=2)[0][:, 1].max())
-    return span if span - np.sqrt(area) <= DEEP * thickness else 0.0
+    def _slabs(self) -> Slabs:
+        return Slabs(self._job, self._combined, self._supports, self._fittings)

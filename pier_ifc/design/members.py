@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from pier_ifc.checks import Check, severity
-from pier_ifc.design.batches import Batches, Job, grouped
+from pier_ifc.design.batches import Batches, grouped
 from pier_ifc.design.concrete.cage import CageError
 from pier_ifc.design.concrete.plates import ON_BEAMS
+from pier_ifc.design.job import Job
 from pier_ifc.design.measure import governing
 from pier_ifc.design.movement import movement_measures
 from pier_ifc.design.proposals import Chosen, Reinforceable, checks_with, choose, is_known

@@ -1,81 +1,32 @@
 """The checks of slabs and caps."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from functools import lru_cache
+from dataclasses import replace
 
 import numpy as np
 
 from pier_ifc.arrays import Floats, Ints
 from pier_ifc.design.concrete import ladders
-from pier_ifc.design.concrete.cage import CageError, Mat
+from pier_ifc.design.concrete.cage import Mat
+from pier_ifc.design.concrete.cap_struts import strut_measures
 from pier_ifc.design.concrete.code import Ties, Web, root
 from pier_ifc.design.concrete.cracked import cracked
-from pier_ifc.design.concrete.deep import FLATTEST, lever_arm
+from pier_ifc.design.concrete.deep import lever_arm
 from pier_ifc.design.concrete.durability import durability
 from pier_ifc.design.concrete.fittings import ID as FITTING
-from pier_ifc.design.concrete.fittings import Fitted, on_plate
-from pier_ifc.design.concrete.interaction import Curve
+from pier_ifc.design.concrete.fittings import on_plate
 from pier_ifc.design.concrete.ladders import Keys, Rung
 from pier_ifc.design.concrete.making import Making
-from pier_ifc.design.concrete.planks import Plank, plank_measures, plank_strands
+from pier_ifc.design.concrete.planks import plank_measures
 from pier_ifc.design.concrete.precast_beams import ON_DEAD
 from pier_ifc.design.concrete.punching import punching
-from pier_ifc.design.concrete.section import STEEL_MODULUS, Reinforced
-from pier_ifc.design.demands.plates import FACES, PlateForces
-from pier_ifc.design.demands.punches import Punch
+from pier_ifc.design.concrete.section import STEEL_MODULUS
+from pier_ifc.design.concrete.slab import Slab, strength
+from pier_ifc.design.demands.plates import FACES
 from pier_ifc.design.measure import Measure, Rows, rule
-from pier_ifc.geometry.section import rectangle
 
 KEYS = ("top", "bottom", "cover", "yield_strength")
 ON_BEAMS = 'a rigid deck can understate the forces of slabs and beams: use deck = "shell"'
-
-
-@dataclass(frozen=True, eq=False)
-class Slab:
-    """One slab or cap, with all that acts on it."""
-
-    forces: PlateForces
-    thickness: float
-    faces: tuple[bool, bool]  # whether the top and the bottom of the deck are its own
-    is_cap: bool  # whose top bars are at its own top, though a slab lies on it
-    punches: Sequence[Punch]
-    struts: Sequence[Punch]  # the piles of a deep cap
-    deep_span: float  # zero if it is not deep
-    fittings: Sequence[tuple[Fitted, Punch | None]]
-    plank: Plank | None
-
-
-@lru_cache(maxsize=1024)
-def strength(
-    making: Making, mat: Mat, thickness: float, way: int, plank: Plank | None
-) -> tuple[float, float]:
-    """φMn per width, hogging and sagging, of the bars along (0) or across (1)."""
-    own = [mat.face(face) for face in (way, 2 + way)]
-    depths = [cover + bars.diameter / 2 for bars, cover in own]
-    if sum(depths) >= thickness:
-        raise CageError(
-            f"its cover and bars leave no room in a thickness of {thickness * 1e3:.0f} mm"
-        )
-    member = Reinforced(
-        rectangle(1.0, thickness),
-        np.array([(0, thickness / 2 - depths[0]), (0, depths[1] - thickness / 2)]),
-        np.array([bars.diameter for bars, _ in own]),
-        making.least_fc,
-        mat.yield_strength,
-        np.array([1 / bars.spacing for bars, _ in own]),
-        plank_strands(making, plank, thickness) if plank and plank.way == way else None,
-    )
-    curve = Curve(making.code, member)
-    return curve.moment(1.0), curve.moment(-1.0)
-
-
-def _confinement(pile: Punch) -> float:
-    """βc = √(A2 / A1), at most 2: ACI 318-19 Table 23.4.3(b)."""
-    assert pile.slab is not None
-    return float(
-        min(1 + 2 * pile.slab.boundary.distance(pile.loaded) / np.sqrt(pile.loaded.area), 2)
-    )
 
 
 class Plates:
@@ -340,30 +291,5 @@ class Plates:
             },
             cure=FACES,
         )
-        for slab, index in zip(self._slabs, self.elements, strict=True):
-            for pile in slab.struts:
-                z = lever_arm(
-                    np.array([slab.deep_span]), pile.thickness, pile.thickness - mat.cover
-                )
-                angle = np.maximum(np.arctan2(z, slab.deep_span / 2), FLATTEST)
-                strut = (
-                    code.strut_stress(self.making.fc, angle, True)
-                    * (confined := _confinement(pile))
-                    * pile.loaded.area
-                    * np.sin(angle) ** 2
-                )
-                count = len(pile.lift)
-                rows = Rows(
-                    [index], (count,), np.zeros(1, int), np.arange(count), pile.centre, pile.name
-                )
-                formula = "the strut: R ≤ φ fce βc Ap sin² θ, with βc for the cap round it"
-                yield Measure(
-                    "rc.strut_and_tie",
-                    clause,
-                    formula,
-                    rows,
-                    "N",
-                    np.abs(pile.lift),
-                    strut,
-                    {"theta": angle, "Ap": pile.loaded.area, "beta_c": confined},
-                )
+        for slab in self._slabs:
+            yield from strut_measures(self.making, mat, slab)
