@@ -102,7 +102,7 @@ def t_jetty(model: Builder) -> Builder:
         model.add(
             "IfcImpactProtectionDevice", f"Fender {bent}", [body], "Rubber", PredefinedType="FENDER"
         )
-    for side, middle in (("West", -48), ("East", 48)):
+    for side, middle in (("West", -54), ("East", 54)):
         model.cap(f"{side} dolphin", box(middle - 3, 37, middle + 3, 43), 2.7, 4.5)
         for number, (x, y) in enumerate(product((-1, 1), repeat=2), 1):
             pile(f"{side} pile {number}", (middle + 1.8 * x, 40 + 1.8 * y, 2.8), (x / 6, y / 6))

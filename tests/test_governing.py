@@ -94,6 +94,7 @@ def searched_and_listed(request):
         return found, analyse(jetty(), listed)
 
 
+@pytest.mark.slow
 def test_positions_patterns_and_combinations_match_brute_force(searched_and_listed):
     found, exact = searched_and_listed
     assert len(exact.combinations) > 4000
@@ -117,6 +118,7 @@ MARINE = {
 
 
 @pytest.mark.parametrize("second", [False, True])
+@pytest.mark.slow
 def test_marine_alternatives_match_brute_force(second, monkeypatch):
     given = at_sea(model={"second_order": second, "stiffness": "cracked"}, loads=MARINE)
     found = analyse(jetty(), given)

@@ -103,8 +103,7 @@ def _missing_parts(text: str, classes: dict[int, str], name: str) -> list[str]:
         owner, target = serious[0]
         raise InputError(
             f"{name} is not whole: #{owner} ({classes[owner]}) refers to #{target}, which is not "
-            "in "
-            "it. Copy or export it again."
+            "in it. Copy or export it again."
         )
     return [f"{len(broken)} references to properties or styles lead nowhere."] * bool(broken)
 

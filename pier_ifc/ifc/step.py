@@ -10,6 +10,7 @@ STATEMENT = re.compile(
 )
 REFERENCE = re.compile(r"#(\d{1,18})")
 NOT_A_NUMBER = re.compile(r"[(,] *[-+]?(?:[Nn][Aa][Nn]|[Ii][Nn][Ff]|1\.#)")
+OVERFLOW = re.compile(r"E\+?0*(?:309|3[1-9]\d|[4-9]\d\d|[1-9]\d{3,}) *[,)]")
 SCHEMA = re.compile(r"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.IGNORECASE)
 
 
@@ -29,9 +30,10 @@ def broken_references(text: str, defined: Set[int]) -> Iterator[tuple[int, int]]
 
 def not_numbers(text: str) -> Iterator[int]:
     """The entities that hold NaN or infinity, as some programs write them."""
-    for match in statements(text) if NOT_A_NUMBER.search(text) else ():
-        if NOT_A_NUMBER.search(re.sub(_SKIPPED, "", match[0], flags=re.DOTALL)):
-            yield int(match[1])
+    for pattern in (NOT_A_NUMBER, OVERFLOW):
+        for match in statements(text) if pattern.search(text) else ():
+            if pattern.search(re.sub(_SKIPPED, "", match[0], flags=re.DOTALL)):
+                yield int(match[1])
 
 
 def escape(text: str) -> str:

@@ -35,6 +35,7 @@ def study(tmp_path):
     return write
 
 
+@pytest.mark.slow
 def test_failed_jobs_stop_no_other_and_an_interrupted_batch_resumes(study, tmp_path):
     def interrupt(stage, done):
         if "designed" in stage:

@@ -133,6 +133,7 @@ def test_names_from_the_model_are_printed_as_text(command):
         assert ("[/bold] :smile:" in printed, "\x1b" in printed) == (True, False)
 
 
+@pytest.mark.slow
 def test_demo_runs_and_never_overwrites_an_edited_basis(command):
     code, printed = command("demo --out d")
     assert (code, "0 FAIL" in printed, Path("d/wharf.analysed.ifc").exists()) == (0, True, True)
@@ -140,7 +141,9 @@ def test_demo_runs_and_never_overwrites_an_edited_basis(command):
     assert (command("demo --out d")[0], Path("d/wharf.toml").read_text()) == (2, "# mine")
 
 
-@pytest.mark.parametrize("name", [each for each in SAMPLES if each != "wharf"])  # the demo runs it
+# The demo runs the wharf, and the tutorial's test the jetty.
+@pytest.mark.parametrize("name", sorted(SAMPLES.keys() - {"wharf", "t-jetty"}))
+@pytest.mark.slow
 def test_samples_run(command, name):
     for suffix in (".ifc", ".toml"):
         Path(name + suffix).write_bytes((ROOT / "sample_models" / (name + suffix)).read_bytes())

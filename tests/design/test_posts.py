@@ -63,6 +63,14 @@ def test_a_plug_is_proposed_and_holds_once_accepted():
     assert check_of(pile, "connection.bond").status is Status.FAIL
 
 
+@pytest.mark.parametrize(("count", "status"), [(6, Status.FAIL), (16, Status.PASS)])
+def test_dowels_are_half_a_percent_of_the_plug_however_light_the_load(count, status):
+    plug = {"count": count, "diameter": "20 mm", "tie_diameter": "12 mm", "tie_spacing": "0.1 m"}
+    plug |= {"cover": "40 mm", "yield_strength": "420 MPa", "length": "3 m"}
+    pile = named(analyse(pipes(), pushed((10, 0, 0), connections=[plug])), "P1")
+    assert check_of(pile, "connection.axial_bending").status is status
+
+
 def test_handling_by_hand():
     def handling(points):
         given = basis(precast=[{"select": "IfcPile", "lifting_points": points}])
@@ -125,6 +133,7 @@ def test_each_fault_of_a_pile_fails_its_own_check(bars, concrete, failing):
     assert check_of(named(analyse(block(), given), "P1"), failing).status is Status.FAIL
 
 
+@pytest.mark.slow
 def test_the_steel_sample_fails_by_corrosion_alone():
     given = tomllib.loads((SAMPLES / "steel-pier.toml").read_text("utf-8"))
     results = pier_ifc.analyse(SAMPLES / "steel-pier.ifc", given)

@@ -20,6 +20,7 @@ CHROMIUM = next(
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
 
+@pytest.mark.slow
 def test_the_page_draws_answers_and_prints(run):
     if not CHROMIUM:
         pytest.skip("Chromium is not installed")

@@ -20,6 +20,7 @@ from pier_ifc.geometry.section import Section, circle
 
 PLAIN_BOND = 0.248e6  # Pa: API RP 2A 7.4.4, its allowable 0.138 MPa times its safety of 1.8
 PHI_BOND = 0.75
+LEAST_DOWELS = 0.005  # of the concrete at the joint: ACI 318-19 16.3.4.1
 
 
 class Dowels:
@@ -90,6 +91,14 @@ class Dowels:
             usage,
             "bars",
             plotted=(interaction.plot, moment, axial),
+        )
+        yield rule(
+            "connection.axial_bending",
+            "ACI 318-19 16.3.4.1",
+            "0.005 Ag ≤ the area of the dowels",
+            rows.once,
+            (LEAST_DOWELS * self._section.area, member.steel_area, "m2"),
+            "bars",
         )
         found = code.shear(
             web_of(member, 0), cage.ties, member.fc, axial / self._section.area, moment, shear
