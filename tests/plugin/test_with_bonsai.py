@@ -107,7 +107,7 @@ def test_unsaved_move_is_noticed_and_analysed(load, tmp_path):
 
     bpy.ops.bim.save_project(filepath=str(tmp_path / "moved.ifc"))
     assert ops.verify() == {"CANCELLED"}
-    assert "1 element is new or changed" in sidebar()["Pier"]
+    assert "1 element is new, changed or removed" in sidebar()["Pier"]
     assert session().changed == (settings().elements["Pile 1"].global_id,)
 
     named("Pile 1").location.x += 0.4
