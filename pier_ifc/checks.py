@@ -55,6 +55,8 @@ class Check:
     def finite(self) -> "Check":
         """With no NaN or infinity. A utilisation that is not a number is no capacity at all."""
         usable = isfinite(self.utilisation) and self.utilisation < NO_CAPACITY
+        if usable and isfinite(self.demand + self.capacity + sum(self.values.values())):
+            return self
         return replace(
             self,
             utilisation=self.utilisation if usable else NO_CAPACITY,

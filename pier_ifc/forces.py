@@ -34,7 +34,8 @@ def extreme_forces(
         if len(runs := structure.runs.get(index, ())) > 1:
             each = _totals(_whole_wall(states.forces, list(runs)) @ weights)
         else:
-            each = _totals(structure.own_forces(states.forces[own] @ weights, own))
+            sums = np.tensordot(states.forces[own], weights, 1)
+            each = _totals(structure.own_forces(sums, own))
         sizes[index] = dict(zip(TOTALS, each.max(axis=1), strict=True)) if role != "slab" else {}
         if role in PLATES:
             widths = np.where(structure.widths[own] > 0, structure.widths[own], np.inf)

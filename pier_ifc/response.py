@@ -90,7 +90,7 @@ class Response:
         return replace(
             self,
             numbers=self.numbers[kept],
-            states=self.states.mapped(lambda values: values[..., states]),
+            states=self.states.mapped(lambda values: values.compress(states, axis=-1)),
             applied=self.applied[:, kept],
             direct=direct,
         )

@@ -2,6 +2,7 @@
 
 import gc
 import json
+import os
 import sys
 from enum import StrEnum
 from importlib import resources
@@ -217,6 +218,9 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a console that lacks a symbol must not end the run
             stream.reconfigure(errors="replace")
+    # The matrices are small, so more threads only wait on each other. numpy is not loaded yet.
+    if "OMP_NUM_THREADS" not in os.environ:
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(200_000, 50)  # a run makes millions of objects that all last
     try:
         app(prog_name="pier-ifc")

@@ -50,8 +50,11 @@ class Rows:
 
     def spread(self, each: ArrayLike) -> Floats:
         """A value of each element, on all its rows."""
-        counts = np.diff(np.r_[self.starts, np.prod(self.shape)])
-        return np.repeat(np.asarray(each, float), counts).reshape(self.shape)
+        return np.repeat(np.asarray(each, float), self._counts).reshape(self.shape)
+
+    @cached_property
+    def _counts(self) -> Ints:
+        return np.diff(self.starts, append=np.prod(self.shape))
 
     @cached_property
     def once(self) -> "Rows":
@@ -99,11 +102,16 @@ class Measure:
         return np.unravel_index([a + int(flat[a:b].argmax()) for a, b in bounds], self.rows.shape)
 
     def at_worst(self, value: ArrayLike) -> list[Any]:
+        if isinstance(value, float | str):
+            return [value] * len(self.rows.elements)
         return list(np.broadcast_to(value, self.rows.shape)[self.worst].tolist())
 
     def failing(self) -> dict[str, float]:
         """The highest utilisation over one, for each cure."""
-        over = self.usage > 1
+        if not (over := self.usage > 1).any():
+            return {}
+        if isinstance(self.cure, str):
+            return {self.cure: float(self.usage.max())}
         cures, usage = np.broadcast_to(self.cure, self.rows.shape)[over], self.usage[over]
         return {str(each): float(usage[cures == each].max()) for each in np.unique(cures)}
 
@@ -180,7 +188,7 @@ def governing(measures: Sequence[Measure]) -> dict[int, list[Check]]:
     for key, (_, measure, place) in best.items():
         wanted.setdefault(measure, {})[place] = key
     made = {
-        key: replace(check, limits=tuple(limits[key]))
+        key: replace(check, limits=tuple(limits[key])) if limits[key] else check
         for measure, own in wanted.items()
         for key, check in zip(own.values(), measure.checks(list(own)), strict=True)
     }

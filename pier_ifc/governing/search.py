@@ -178,16 +178,20 @@ def _highest(values: Floats, count: int) -> Ints:
 
 def _contenders(task: Task, reach: Floats) -> Ints:
     """Among (rows, columns, planes): the worst of a few columns, and the rivals of the worst."""
-    row, column, _ = np.unravel_index(np.arange(reach.size), reach.shape)
-    owner, values = task.groups[row], reach.ravel()
-    best = _leading(owner * reach.shape[1] + column, values, 1)
+    _, columns, planes = reach.shape
+    owner, values = np.repeat(task.groups, columns * planes), reach.ravel()
+    first = np.arange(0, reach.size, planes)  # the planes are in order, so the first is the worst
+    best = first[_leading(owner[first] * columns + first // planes % columns, values[first], 1)]
     best = best[_leading(owner[best], values[best], task.family.columns)]
-    # Columns that differ only in what is absent give one combination, which needs one place.
-    _, distinct = np.unique(np.column_stack([owner, values]), axis=0, return_index=True)
-    rivals = distinct[_leading(owner[distinct], values[distinct], task.family.rivals)]
     worst = np.full(owner.max() + 1, -np.inf)
-    np.maximum.at(worst, owner, values)
-    return np.union1d(best, rivals[values[rivals] > (1 - task.family.close) * worst[owner[rivals]]])
+    np.maximum.at(worst, owner[best], values[best])
+    close = np.flatnonzero(values > (1 - task.family.close) * worst[owner])
+    close = close[np.lexsort((values[close], owner[close]))]
+    # Columns that differ only in what is absent give one combination, which needs one place.
+    differs = np.diff(np.stack([owner[close], values[close]]), prepend=-1).any(axis=0)
+    distinct = close[differs]
+    rivals = distinct[_leading(owner[distinct], values[distinct], task.family.rivals)]
+    return np.union1d(best, rivals)
 
 
 def _search(task: Task, table: Floats, trials: Trials, choices: Mapping[int, Choice]) -> _Picked:

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pier_ifc.arrays import Floats, Ints
 from pier_ifc.governing.families import compass
@@ -14,6 +15,7 @@ from pier_solver.arrays import Sparse
 
 FEW = 300  # cases of a sweep, which are then all tried against every plane
 SAMPLE = 300  # of a sweep's cases, for the first look at every place
+IN_CACHE = 100_000  # values that are worked on at a time
 TIE = 1e-7  # of the largest effect: a load that does less than this is left off
 
 
@@ -59,6 +61,21 @@ def _outermost(outcomes: Floats) -> Floats:
     return np.take_along_axis(outcomes, np.array(best)[:, None], axis=2)
 
 
+def _furthest(outcomes: Floats, planes: NDArray[np.float32]) -> Floats:
+    """From (cases, places, components) to (places, planes)."""
+    _, places, components = outcomes.shape
+    if components == 1:
+        ends = outcomes.min(axis=0) * planes.T, outcomes.max(axis=0) * planes.T
+        return np.asarray(np.maximum(*ends))
+    step = max(IN_CACHE // (places * len(planes)), 1)
+    across = np.ascontiguousarray(planes.T)
+    reach = np.full((places, len(planes)), -np.inf, outcomes.dtype)
+    for start in range(0, len(outcomes), step):
+        along = outcomes[start : start + step].reshape(-1, components) @ across
+        np.maximum(reach, along.reshape(-1, *reach.shape).max(axis=0), out=reach)
+    return reach
+
+
 class Support:
     """`effects` is (places, components, trial loads). `planes` is (planes, components).
     With `rough`, a long sweep is only sampled."""
@@ -95,7 +112,7 @@ class Support:
                     (factor * self.reach(part) for factor, part in choice.parts), self._nothing
                 )
             case OneOf():
-                return np.asarray(np.max([self.reach(each) for each in choice.options], axis=0))
+                return reduce(np.maximum, map(self.reach, choice.options))
             case Lanes():
                 return np.asarray(self._lanes(choice)[0].max(axis=0))
         return self._sweep(choice)
@@ -121,11 +138,7 @@ class Support:
                 axis=2
             )
         else:
-            reach = (
-                (outcomes.reshape(-1, planes.shape[1]) @ planes.T)
-                .reshape(count, -1, len(planes))
-                .max(axis=0)
-            )
+            reach = _furthest(outcomes, planes)
         return np.asarray(np.maximum(reach, 0) if swept.partial else reach, float)
 
 

@@ -11,6 +11,7 @@ from pier_ifc.arrays import Floats
 from pier_ifc.idealise.shell_deck import ShellDeck
 from pier_ifc.idealise.structure import Structure
 from pier_solver import Solution
+from pier_solver.constraints import rigid_body
 
 STATES_AT_A_TIME = 16  # corner forces are large, so they are never held for all states
 
@@ -98,7 +99,7 @@ def _on_cuts(structure: Structure, deck: ShellDeck, corners: Floats) -> list[Flo
     model = structure.model
     own = corners[deck.shells].reshape(-1, *corners.shape[2:])
     arm = model.points[model.shells.nodes[deck.shells].ravel()] - deck.deck.centre
-    own[:, 3:] += np.cross(arm[:, :, None], own[:, :3], axis=1)
+    own = rigid_body(arm).transpose(0, 2, 1) @ own
     return [
         cuts.forces(own) for cuts in (deck.flanges.cuts, deck.faces.cuts, *deck.sections.values())
     ]

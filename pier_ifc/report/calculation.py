@@ -77,5 +77,6 @@ def _term(check: Check, name: str, system: str) -> str:
 def _typeset(text: str, system: str) -> str:
     text = re.sub(r"[\d.]+e6", lambda m: f"[{format_value(float(m[0]), 'Pa', system)}]", text)
     for plain, sign in SIGNS.items():
-        text = re.sub(rf"\b{plain}\b", sign, text) if plain.isalpha() else text.replace(plain, sign)
+        if plain in text:
+            text = re.sub(rf"\b{plain}\b" if plain.isalpha() else re.escape(plain), sign, text)
     return text

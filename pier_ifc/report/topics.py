@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 from pier_ifc.checks import Status
 from pier_ifc.pier.elements import STRUCTURAL
@@ -30,6 +31,7 @@ class Topic:
     elements: tuple[str, ...]  # keys, the worst first
 
 
+@lru_cache(maxsize=1024)
 def team_for(cause: str) -> str:
     return next((team for team, words in TEAMS.items() if re.search(words, cause)), "structural")
 

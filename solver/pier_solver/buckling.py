@@ -59,11 +59,6 @@ def stability_index(
         if not keep.any():
             return np.zeros(factors.shape[1])
         shapes = shapes @ (mix[:, keep] / np.sqrt(energy[keep]))
-    each = [
-        shapes.T @ geometric.forces(stress, np.repeat(shape[:, None], cases, 1))
-        for shape in shapes.T
-    ]
-    index: Floats = np.maximum(
-        np.linalg.eigvalsh(-np.transpose(each @ factors, (2, 0, 1)))[:, -1], 0
-    )
+    each = geometric.between(stress, shapes) @ factors
+    index: Floats = np.maximum(np.linalg.eigvalsh(-each.transpose(2, 0, 1))[:, -1], 0)
     return index

@@ -77,6 +77,21 @@ class Geometric:
         moments = dot(force, r) * turn - (force * dot(r, turn) + r * dot(force, turn)) / 2
         return total + sum_rows(self._turns.ravel(), moments.reshape(-1, cases), self._size)
 
+    def between(self, stress: Stress, shapes: Floats) -> Floats:
+        """The geometric stiffness in terms of a few shapes: (shapes, shapes, cases)."""
+        count = shapes.shape[1]
+        moved = (self._system.to_nodes.T @ shapes).reshape(-1, 12, count)
+        members = moved.transpose(0, 2, 1) @ (self._ends @ shapes).reshape(-1, 12, count)
+        turn = shapes[self._turns]
+        along = np.einsum("li,lis->ls", self._offset, turn)
+        skew = turn[..., None] * along[:, None, None]
+        links = self._offset[..., None, None] * (turn.transpose(0, 2, 1) @ turn)[:, None]
+        links -= (skew + skew.transpose(0, 1, 3, 2)) / 2
+        return np.asarray(
+            np.tensordot(members, stress.axial, (0, 0))
+            + np.tensordot(links, stress.on_links, ((0, 1), (0, 1)))
+        )
+
     def matrix(self, stress: Stress) -> Sparse:
         """For one case."""
         axial = sparse.diags_array(np.repeat(stress.axial[:, 0], 12))

@@ -57,8 +57,7 @@ def station_forces(members: Members, loads: Loads, end_forces: Floats, stations:
     reads the side before it.
     """
     x = stations * members.length[:, None]
-    count, cases = len(x), loads.cases
-    first = end_forces[:, None, :6]
+    first = -end_forces[:, None, :6]
     total = np.repeat(first, x.shape[1], axis=1)
     total[:, :, 4] += x[:, :, None] * first[:, :, 2]
     total[:, :, 5] -= x[:, :, None] * first[:, :, 1]
@@ -67,23 +66,26 @@ def station_forces(members: Members, loads: Loads, end_forces: Floats, stations:
     arm = (x[points.member] - points.at[:, None])[:, :, None]
     passed = arm > 1e-9
     force = to_local(members, points.member, points.value)[:, None, :] * passed
-    total += _by_member_and_case(
-        about_station(force, force * arm), points.member, points.case, count, cases
-    )
+    _take_off(total, about_station(force, force * arm), points.member, points.case)
 
     lines = loads.lines
     start = to_local(members, lines.member, lines.start_value)[:, None, :]
     reach = np.maximum(lines.end - lines.start, 1e-300)[:, None, None]
-    rise = to_local(members, lines.member, lines.end_value)[:, None, :] - start
     arm = (x[lines.member] - lines.start[:, None])[:, :, None]
     covered = np.clip(arm, 0, reach)
-    gain = rise * (covered / reach)
-    force = covered * (start + gain / 2)
-    leverage = force * arm - covered**2 * (start / 2 + gain / 3)
-    total += _by_member_and_case(
-        about_station(force, leverage), lines.member, lines.case, count, cases
-    )
-    return -total
+    along = about_station(covered * start, covered * (arm - covered / 2) * start)
+    if (change := lines.end_value - lines.start_value).any():
+        gained = covered**2 / (2 * reach) * to_local(members, lines.member, change)[:, None, :]
+        along += about_station(gained, gained * (arm - 2 * covered / 3))
+    _take_off(total, along, lines.member, lines.case)
+    return total
+
+
+def _take_off(total: Floats, values: Floats, member: Ints, case: Ints) -> None:
+    """Most members have no load in most cases, and are not touched."""
+    pairs, pair = np.unique(member * total.shape[-1] + case, return_inverse=True)
+    member, case = np.divmod(pairs, total.shape[-1])
+    total[member, :, :, case] -= sum_rows(pair, values, len(pairs))
 
 
 def about_station(load: Floats, leverage: Floats) -> Floats:

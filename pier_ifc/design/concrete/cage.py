@@ -6,7 +6,7 @@ from math import ceil, floor
 
 import numpy as np
 import shapely
-from scipy.spatial import cKDTree
+from scipy.spatial.distance import cdist
 
 from pier_ifc.arrays import Floats
 from pier_ifc.basis.bars import Bars
@@ -116,7 +116,9 @@ def ring_of(section: Section, count: int, diameter: float, inset: float, cover: 
 
 def neighbours(bars: Floats) -> Floats:
     """How far each is from the nearest other."""
-    return np.asarray(cKDTree(bars).query(bars, k=2)[0][:, 1])
+    apart = cdist(bars, bars)
+    np.fill_diagonal(apart, np.inf)
+    return np.asarray(apart.min(axis=1))
 
 
 def _round_rectangle(half_width: float, half_depth: float, count: int) -> Floats:

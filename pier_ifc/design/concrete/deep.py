@@ -38,7 +38,7 @@ def strut_and_tie(section: BeamSection, own: Stacked, moment: Floats) -> Iterato
         found = np.zeros(len(beam.x))
         for number, clear, bearing in deep_spans(beam, section.height):
             span = min(clear + bearing, 1.15 * clear)
-            found[beam.stations_in(number)] = (span, bearing)[which]
+            found[beam.span_stations[number]] = (span, bearing)[which]
         return found
 
     if not (deep := (span := own.by_station(lambda beam: at_stations(beam, 0))) > 0).any():

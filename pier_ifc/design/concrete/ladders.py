@@ -53,10 +53,12 @@ def _thinned(rungs: Iterable[Rung], given: Keys) -> list[Rung]:
     for rung in sorted(own, key=lambda each: each.strength):
         if not kept or rung.strength >= STEP * kept[-1].strength > 0 or not kept[-1].strength:
             kept.append(rung)
-    return (
+    if (
         kept
-        + [e for e in own if e.strength == max(r.strength for r in own) > kept[-1].strength][:1]
-    )
+        and (strongest := max(own, key=lambda each: each.strength)).strength > kept[-1].strength
+    ):
+        kept.append(strongest)
+    return kept
 
 
 def _or_given(given: Keys, key: str, options: Iterable[Any]) -> list[Any]:

@@ -77,9 +77,13 @@ class Beam:
         supports = tuple((round(a, 6), round(b, 6)) for a, b in self.supports)
         return self.x.round(6).tobytes(), supports, round(self.length, 6)
 
-    def stations_in(self, span: int) -> Ints:
-        """From the middle of one support to that of the next, as far as it has stations."""
-        start, end = (sum(each) / 2 for each in self.supports[span : span + 2])
+    @cached_property
+    def span_stations(self) -> list[Ints]:
+        """From the middle of each support to that of the next, as far as it has stations."""
+        middles = (sum(each) / 2 for each in self.supports)
+        return [self._stations_between(*each) for each in pairwise(middles)]
+
+    def _stations_between(self, start: float, end: float) -> Ints:
         own = np.flatnonzero((self.x > start - 1e-3) & (self.x < end + 1e-3))
         # Of two stations at one support, the other is in the next span.
         extra = (int((np.abs(self.x[own] - each) < 1e-3).sum() > 1) for each in (start, end))
@@ -89,7 +93,7 @@ class Beam:
     def simply_supported(self) -> Floats:
         """My of self-weight, were each span free to turn at its ends."""
         moment = self.dead.copy()
-        for own in map(self.stations_in, range(len(self.spans))):
+        for own in self.span_stations:
             if len(own) > 1:
                 moment[own] -= np.interp(self.x[own], self.x[own[[0, -1]]], self.dead[own[[0, -1]]])
         return moment
