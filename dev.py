@@ -25,7 +25,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 TASKS = {
     "demo": [["pier-ifc", "demo", "--out", "out/demo"]],
-    "test": [["pytest", "-q", "-n", "auto"]],
+    "test": [["pytest", "-q", "-n", "auto", "--dist", "worksteal"]],
     "lint": [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"]],
     "setup": [],
     "addon": [["python", "-m", "tools.addon"]],

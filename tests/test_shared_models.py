@@ -78,6 +78,7 @@ def test_tekla_foundations(shared):
     assert [pile.cases["Floor"].head.N for pile in piles(results)] == approx([-80e3] * 48, rel=1e-3)
 
 
+@pytest.mark.slow
 def test_tekla_building_with_no_basis(shared):
     results = pier_ifc.analyse(shared / "public" / "tekla-piled-building.ifc")
     assert [pile.name for pile in piles(results)] == ["PAAL"] * 48
@@ -109,6 +110,7 @@ def test_pipe_piles_that_carry_nothing(shared):
         pier_ifc.analyse(path)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["revit-bridge", "archicad-bridge"])
 def test_bridge_with_no_piles(shared, name):
     path = shared / "public" / f"{name}.ifc"
@@ -167,6 +169,7 @@ def test_dolphin_in_a_current_and_an_earthquake(shared):
     assert results.modes[0].period == approx(2 * pi * (mass / stiffness) ** 0.5, rel=0.05)
 
 
+@pytest.mark.slow
 def test_wharf_stands_in_its_soil(shared):
     given = tomllib.loads((shared / "wharf.toml").read_text())
     given["model"]["deck"] = "rigid"

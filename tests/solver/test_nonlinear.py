@@ -18,6 +18,7 @@ from pier_solver import (
     stability_index,
     stress_of,
 )
+from pier_solver.geometric import Geometric
 from tests.solver.frames import released
 from tests.solver.test_properties import random_frame
 from verification.models import CLAMPED, IY, IZ, E, beam, frame, nodal
@@ -64,6 +65,17 @@ def test_second_order_balances_along_members_and_agrees_with_newton(seed):
     idle = replace(model, curves=Springs.one_way([(-1, 0)], (1, 0, 0), 1e-6, 1))
     newton = solve_nonlinear(factorise(idle), loads, second_order=True)
     assert newton.displacements == approx(solution.displacements, abs=1e-8)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_geometric_stiffness_in_a_few_shapes_is_that_of_the_whole_matrix(seed):
+    model, loads = random_frame(seed)
+    system = factorise(model)
+    geometric, stress = Geometric(system), stress_of(solve(system, loads))
+    shapes = np.random.default_rng(seed).normal(size=(6 * len(model.points), 4))
+    for case in range(loads.cases):
+        whole = shapes.T @ geometric.matrix(stress.case(case)) @ shapes
+        assert geometric.between(stress, shapes)[..., case] == approx(whole, rel=1e-9)
 
 
 def on_a_curve(stretch, force, supports):
