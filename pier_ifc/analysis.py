@@ -4,6 +4,7 @@ from datetime import UTC, datetime
 from typing import Any
 
 from pier_ifc.basis.defaults import LIVE_LOAD, default_basis
+from pier_ifc.basis.idle import idle_keys
 from pier_ifc.basis.loading import BasisSource, basis_text, load_basis, parse_basis
 from pier_ifc.basis.schema import Basis
 from pier_ifc.checks import NO_CAPACITY
@@ -40,6 +41,8 @@ def analyse(
     source = open_model(model)
     given = _given_basis(source, basis, notes)
     used = given or default_basis()
+    for message in idle_keys(used):
+        notes.warn(message)
     survey = survey_model(source, used, notes)
     tell("Recognising the pier", 0.1)
     pier = recognise(survey, used, notes)

@@ -22,7 +22,7 @@ from pier_ifc.loads.cases import LoadCase, PointLoad
 from pier_ifc.loads.catalogue import Catalogue
 from pier_ifc.loads.choices import Action, Member, leaves
 from pier_ifc.loads.combinations import combination_columns
-from pier_ifc.loads.generate import generate_actions, joined
+from pier_ifc.loads.generate import generate_actions, joined, lost_loads
 from pier_ifc.loads.ledger import Ledger, ListedCase
 from pier_ifc.loads.local import local_loads
 from pier_ifc.loads.setting import Setting
@@ -189,7 +189,8 @@ def _solve(
             "Combinations are solved to second order. A load case shows what it adds to "
             "self-weight and buoyancy, so the cases do not add up to a combination."
         )
-    job = Job(pier, basis, setting.water, local_loads(setting.found, ledger, basis.loads.point))
+    local = local_loads(setting.found, ledger, basis.loads.point)
+    job = Job(pier, basis, setting.water, local, lost_loads(setting))
     users = Counter(number for each in picks for number in set(each.vectors.indices.tolist()))
     kept = ledger.numbers() | set(range(len(catalogue.fixed)))
 

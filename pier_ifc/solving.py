@@ -57,9 +57,9 @@ class Combined:
         return np.asarray(np.count_nonzero(self.factors[seismic], axis=0) > 0)
 
     def calm(self, index: int) -> Ints:
-        """An element's service combinations that have no earthquake."""
+        """An element's service combinations that have no earthquake, nor any other rare load."""
         own = self.picks.service[index]
-        return own[~self._shaken[own]]
+        return own[~(self._shaken | self.picks.for_soil)[own]]
 
     @cached_property
     def swayed(self) -> Floats:

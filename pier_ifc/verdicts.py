@@ -1,6 +1,6 @@
 """Each element's checks, and the status that they add up to."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import reduce
 
@@ -15,10 +15,12 @@ from pier_ifc.loads.ledger import Ledger
 from pier_ifc.loads.local import local_loads
 from pier_ifc.loads.setting import Findings
 from pier_ifc.notes import Notes
-from pier_ifc.pier.elements import Pier
+from pier_ifc.pier.elements import Part, Pier
 from pier_ifc.results import ElementResult, Extreme, Proposal, ReinforcementType
 from pier_ifc.solving import Combined
 
+BORROWED = "it acts with concrete whose strength is a guess"
+IN_THE_DECK = ("rc.anchorage", "rc.joint_shear", "connection.")
 GAVE_WAY = "the soil gives way under a combination, whose forces are those on linear springs"
 MARKS = {
     "pile": "P",
@@ -124,14 +126,22 @@ def _results(
     limits += [case.limit for case in combined.cases if case.limit] + [GAVE_WAY] * bool(
         combined.gave_way
     )
+    limits += job.limits
     shared, limits = tuple(dict.fromkeys(shared)), list(dict.fromkeys(limits))
     in_ground = check_ground(job.pier, combined, job.basis, notes)
     fitted = {host for load, _ in job.local.fittings for host in load.hosts}
-    results = {}
+    borrowing, results = set(_under_guessed_concrete(job.pier, structure.part)), {}
     for index, own in made.items():
         element, soil = job.pier.elements[index], in_ground.get(index, InGround([], {}))
         material = element.material
         guesses = ("its strength is a guess",) * (material.strength.origin == "default")
+        if index in borrowing:
+            own = [
+                replace(c, doubts=(*c.doubts, BORROWED))
+                if element.form != "post" or c.id.startswith(IN_THE_DECK)
+                else c
+                for c in own
+            ]
         checks = tuple(
             replace(
                 check,
@@ -144,7 +154,7 @@ def _results(
         extremes = forces.get(index, {})
         pulled = "tension" in extremes and extremes["tension"].value > 1.0
         needed, covered = (
-            required_checks(element, job.basis.design, pulled, index in fitted),
+            required_checks(element, job.basis, pulled, index in fitted),
             {c.id for c in checks},
         )
         missing = tuple(name for name in needed if name not in covered)
@@ -155,6 +165,20 @@ def _results(
             "", "", element.role, status, reason, checks, missing, extremes, {}, inputs, proposals
         )
     return results
+
+
+def _under_guessed_concrete(pier: Pier, part: Part) -> Iterator[int]:
+    """Members with a given strength, whose topping, flange or joint has a guessed one."""
+    for contact in part.contacts:
+        for index in (contact.first, contact.second):
+            own, other = pier.elements[index], pier.elements[contact.other(index)]
+            if (
+                other.material.kind == "concrete"
+                and other.material.strength.origin == "default" != own.material.strength.origin
+                and (other.plate or (own.form == "post" and other.role == "beam"))
+                and other.solids[0].top > own.solids[0].top + 0.02 * (own.form != "post") - 1e-6
+            ):
+                yield index
 
 
 def governing_combinations(job: Job, combined: Combined) -> list[int]:

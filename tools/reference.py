@@ -41,7 +41,8 @@ def _takes(key: Schema) -> str:
         elif each.get("type") in ("number", "integer"):
             low = each.get("minimum", each.get("exclusiveMinimum"))
             high = each.get("maximum", each.get("exclusiveMaximum"))
-            found.append("a number" if None in (low, high) else f"{low:g} to {high:g}")
+            over = "over " * ("exclusiveMinimum" in each)
+            found.append("a number" if None in (low, high) else f"{over}{low:g} to {high:g}")
         elif each.get("type") not in (None, "null"):
             kinds = {"boolean": "true or false", "string": "text", "array": "a list"}
             kinds["object"] = "a table of numbers"

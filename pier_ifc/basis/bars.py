@@ -1,7 +1,7 @@
 """Bars as they are written on a drawing: "6 x 25 mm", "20 mm @ 150 mm", "#8 @ 6 in"."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import pi
 from typing import Annotated, Any
 
@@ -28,7 +28,8 @@ class Diameter(Measured):
         return super().read(value)
 
 
-DIAMETER, SPACING = Diameter(LENGTH, "4 mm", "75 mm"), Measured(LENGTH, "20 mm", "2 m")
+DIAMETER = Diameter(replace(LENGTH, example="25 mm"), "4 mm", "75 mm")
+SPACING = Measured(replace(LENGTH, example="150 mm"), "20 mm", "2 m")
 BarSize = Annotated[float, DIAMETER]
 
 

@@ -183,7 +183,8 @@ class Seismic(Table):
     spectrum: tuple[tuple[fields.NotNegative, fields.NotNegative], ...] | None = None
     """Points of period in seconds and elastic acceleration in g, in place of a code."""
     coefficient: Annotated[float, Field(gt=0, le=3)] | None = None
-    """Base shear over weight, in place of a code. For Mexico, the regional coefficient."""
+    """Elastic base shear over weight, in place of a code; it is multiplied by I / R. For Mexico,
+    the regional coefficient."""
     zone: Annotated[int, Field(ge=1, le=4)] | None = None
     """For NCh2369 and E.030."""
     soil: fields.Name | None = None
@@ -193,7 +194,7 @@ class Seismic(Table):
     reduction: Annotated[float, Field(ge=1, le=8)] = 1.0
     """R or q."""
     damping: Annotated[float, Field(ge=0.005, le=0.3)] = 0.05
-    """As a share of critical."""
+    """As a share of critical. It scales the spectra of NCh2369, and of EN 1998-1 with q = 1."""
     sds: fields.Acceleration | None = None
     """For ASCE 7, in g."""
     sd1: fields.Acceleration | None = None

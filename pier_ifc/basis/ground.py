@@ -245,6 +245,12 @@ class Surcharge(Table):
     end: fields.Plan
     """Where it ends."""
 
+    @model_validator(mode="after")
+    def _has_a_width(self) -> Self:
+        if self.start == self.end:
+            raise ValueError("its end must be away from its start.")
+        return self
+
 
 class Slope(Table):
     section: Annotated[tuple[fields.Point, ...], Field(min_length=2)] | None = None

@@ -57,7 +57,7 @@ class Ship(Table):
     """Where it is, for the Chilean guide."""
     bulbous_bow: bool = False
     """For the Chilean guide."""
-    hull_pressure: fields.Pressure | None = None
+    hull_pressure: fields.HullPressure | None = None
     """The most that its side can take. Left out, by its type."""
 
 

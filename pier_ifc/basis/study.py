@@ -41,7 +41,10 @@ def read_study(path: Path) -> list[Variant]:
     try:
         study = Study.model_validate(given)
     except ValidationError as error:
-        faults = (f"{'.'.join(map(str, e['loc']))}: {e['msg']}." for e in error.errors()[:5])
+        places = [(".".join(map(str, each["loc"])), each) for each in error.errors()]
+        unknown = [place for place, each in places if each["type"] == "extra_forbidden"]
+        faults = [f"{', '.join(unknown[:5])}: no such key."] * bool(unknown)
+        faults += [f"{place}: {each['msg']}." for place, each in places if place not in unknown][:5]
         raise InputError(
             f"{path.name}, {' '.join(faults)} A batch has model, basis, [[jobs]] and [vary]."
         ) from None

@@ -15,7 +15,7 @@ from pier_ifc.design.ground.piles import ground_families
 from pier_ifc.geometry.section import Section
 from pier_ifc.governing.families import AZIMUTHS, Family, along, compass, resultant
 from pier_ifc.loads.setting import Water
-from pier_ifc.pier.elements import Element, Pier
+from pier_ifc.pier.elements import STANDING, Element, Pier
 
 MAGNIFIERS = (1.0, 1.4)  # the range of the growth in moment that ACI 318-19 6.2.5.3 allows
 RIVALS = 4  # the planes do not know each combination's own magnifier, so near ties are kept
@@ -71,8 +71,10 @@ def check_families(pier: Pier, basis: Basis, water: Water | None) -> dict[int, S
             plain = element.material.kind == "concrete" and not element.details.prestress
             size = float(2 ** (np.round(2 * np.log2(element.axis.section.size)) / 2))
             own = (*own, AT_HEAD, *(() if plain and index in under_beams else _of_head(size)))
-        if element.role == "pile":
-            own = (*own, SWAY, *(ground_families(basis) if basis.soil else ()))
+        if element.role in STANDING:
+            own = (*own, SWAY)
+        if element.role == "pile" and basis.soil:
+            own = (*own, *ground_families(basis))
         found[index] = own
     return dict(found)
 

@@ -15,6 +15,7 @@ class Job:
     basis: Basis
     water: Water | None
     local: LocalLoads
+    limits: tuple[str, ...]  # on every check
 
     def making(self, index: int) -> Making:
         return making_of(self.pier.elements[index], self.basis, self.water)

@@ -80,7 +80,7 @@ def design_members(
         if first.role == "pile" and dowelled and first.details.connection.kind == "dowels":
             reinforce(Batches.dowels, alike)
     for state, combined in enumerate(states):
-        keep(state, governing(list(movement_measures(combined, job.basis.design))))
+        keep(state, governing(list(movement_measures(pier, combined, job.basis.design))))
     rigid = (run.element for each in states[0].response.structure.grillages for run in each.beams)
     for index in found.keys() & set(rigid):
         found[index].checks = [

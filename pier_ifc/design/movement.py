@@ -7,13 +7,15 @@ import numpy as np
 from pier_ifc.arrays import Floats
 from pier_ifc.basis.members import Design
 from pier_ifc.design.measure import Measure, Rows
+from pier_ifc.idealise.storeys import heads_of
+from pier_ifc.pier.elements import Pier
 from pier_ifc.solving import Combined
 
 OF_HEIGHT, MOST = 300, 0.1  # m
 USUAL = "it sways more than is usual for a quay, and the basis has no sway_limit"
 
 
-def movement_measures(combined: Combined, given: Design) -> Iterator[Measure]:
+def movement_measures(pier: Pier, combined: Combined, given: Design) -> Iterator[Measure]:
     structure, moves = combined.response.structure, combined.response.states.displacements
 
     def peak(index: int, nodes: list[int], axes: slice) -> tuple[Rows, Floats]:
@@ -22,11 +24,10 @@ def movement_measures(combined: Combined, given: Design) -> Iterator[Measure]:
         points = structure.model.points[nodes, None]
         return Rows([index], each.shape, np.zeros(1, int), own, points, combined.name), each
 
-    for index, fixity in structure.fixities.items():
-        if len(combined.calm(index)):
-            run = structure.runs[index][0]
-            rows, sway = peak(index, run.nodes[-1:], slice(2))
-            limit = given.sway_limit or min((run.stops[-1] - fixity.distance) / OF_HEIGHT, MOST)
+    for head in heads_of(pier, structure):
+        if len(combined.calm(head.element)):
+            rows, sway = peak(head.element, head.nodes, slice(2))
+            limit = given.sway_limit or min(head.length / OF_HEIGHT, MOST)
             clause = "The basis" if given.sway_limit else "BS 6349-2, recalled"
             doubts = (USUAL,) * bool(not given.sway_limit and sway.max() > limit)
             formula = "the sway of its head ≤ limit" + ", which is l / 300 and 100 mm" * (

@@ -1,13 +1,17 @@
 """The checks that an element needs before it can pass."""
 
-from pier_ifc.basis.members import Design
-from pier_ifc.pier.elements import Element
+from pier_ifc.basis.schema import Basis
+from pier_ifc.pier.elements import STANDING, Element
 
 GROUND = ("soil.compression", "soil.lateral", "soil.settlement", "service.sway")
 CONCRETE = ("rc.detailing", "durability.cover", "durability.strength", "durability.water_cement")
 CONCRETE_POST = ("rc.axial_bending", "rc.shear", "rc.torsion", *CONCRETE)
 CONCRETE_PLATE = ("rc.flexure", "rc.shear", "rc.cracking", *CONCRETE)
 STEEL_BAR = ("steel.axial_bending", "steel.shear", "steel.torsion")
+HINGE = {
+    "concrete": ("rc.capacity_shear", "rc.confinement"),
+    "steel": ("steel.capacity_shear", "steel.ductility"),
+}
 
 REQUIRED: dict[tuple[str, str], tuple[str, ...]] = {
     ("pile", "concrete"): (*CONCRETE_POST, *GROUND),
@@ -22,16 +26,19 @@ REQUIRED: dict[tuple[str, str], tuple[str, ...]] = {
 
 
 def required_checks(
-    element: Element, design: Design, pulled: bool, has_fitting: bool
+    element: Element, basis: Basis, pulled: bool, has_fitting: bool
 ) -> tuple[str, ...]:
-    """`pulled` says whether some combination puts it in tension. Punching, fatigue, deep spans and
-    hinges are checked wherever they occur."""
+    """`pulled` says whether some combination puts it in tension. Punching, fatigue and deep spans
+    are checked wherever they occur."""
+    design, seismic = basis.design, basis.loads.seismic
+    yields = bool(seismic and seismic.reduction > 1 and element.role in (*STANDING, "brace"))
     kind, details, is_pile = element.material.kind, element.details, element.role == "pile"
     dowelled = (
         (is_pile and kind == "steel") or (details.prestress and element.form == "post")
     ) and details.connection.kind == "dowels"
     return (
         *REQUIRED.get((element.role, kind), (f"{kind}.strength",)),
+        *HINGE.get(kind, ()) * yields,
         *["soil.uplift"] * (pulled and is_pile),
         *["ps.transfer", "ps.service"] * bool(details.prestress),
         *["connection.axial_bending"] * bool(dowelled),

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from pier_ifc import limits
-from pier_ifc.arrays import Floats, Ints
+from pier_ifc.arrays import Bools, Floats, Ints
 from pier_ifc.errors import InputError
 from pier_ifc.governing.families import Family
 from pier_ifc.governing.probes import Probes, Task
@@ -30,6 +30,7 @@ class Picks:
     chosen: Mapping[int, Ints]  # the strength combinations of each element
     service: Mapping[int, Ints]  # and those of service, if any element has a check for them
     common: Ints  # the service combinations that every element has
+    for_soil: Bools  # of each combination: whether it is for the piles' safety factor alone
     urgency: Floats  # above one for an element's worst utilisation; zero where none is known
     # By member and station: the least and the greatest moment of a vehicle, for fatigue.
     cycles: Mapping[tuple[int, int], tuple[float, float]] = field(default_factory=dict)
@@ -80,9 +81,7 @@ def search(bench: Bench, ledger: Ledger, checks: Mapping[int, Sequence[Family]])
         tables = _effects(bench, probes, loads)
         for task in probes.tasks(checks):
             own = choices.get(task.family.limit_state, {})
-            if own := {
-                p: c for p, c in own.items() if not (task.family.calm and columns[p].shakes)
-            }:
+            if own := {p: c for p, c in own.items() if columns[p].is_calm or not task.family.calm}:
                 found.picked.append(_search(task, tables[task.table], trials, own))
         for task in probes.of_beams() if vehicles else ():
             rows, ranges = _cycles(task, tables["members"], trials, vehicles)
@@ -237,6 +236,7 @@ class _Found:
     def __init__(self, ledger: Ledger, columns: Collection[int]) -> None:
         self._size = ledger.catalogue.size
         self._is_service = np.array([each.limit_state == "service" for each in ledger.columns])
+        self._for_soil = np.array([each.for_soil for each in ledger.columns])
         common = [(place, vector) for place, vector in ledger.common if place in columns]
         self._common = count = len(common)
         terms = [
@@ -256,7 +256,7 @@ class _Found:
         place, number, weight = map(np.concatenate, zip(*terms, strict=True))
         vectors = sparse.csc_array((weight, (number, place)), (self._size, len(owners)))
         marks = vectors.T @ np.random.default_rng(0).uniform(1, 2, self._size)
-        marks += 1e3 * self._is_service[columns]
+        marks += 1e3 * self._is_service[columns] + 1e3 * self._for_soil[columns]
         _, first, same = np.unique(marks.round(10), return_index=True, return_inverse=True)
         order = np.argsort(first)  # so that the common ones stay in front
         first, same = first[order], np.argsort(order)[same]
@@ -273,11 +273,13 @@ class _Found:
             for index, start, end in zip(elements, starts, ends, strict=True)
         }
         service, common = self._is_service[columns[first]], np.unique(same[: self._common])
+        for_soil = self._for_soil[columns[first]]
         return Picks(
             vectors[:, first],
             columns[first],
             {index: own[~service[own]] for index, own in chosen.items()},
             {index: own[service[own]] for index, own in chosen.items()},
-            common[service[common]],
+            common[(service & ~for_soil)[common]],
+            for_soil,
             urgency,
         )

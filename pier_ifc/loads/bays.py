@@ -8,7 +8,7 @@ import shapely
 
 from pier_ifc.arrays import Floats
 from pier_ifc.geometry.mesh import Region, polygons_of
-from pier_ifc.loads.cases import AreaLoad, LoadCase
+from pier_ifc.loads.cases import AreaLoad, Load, LoadCase
 from pier_ifc.loads.choices import Patterns
 from pier_ifc.loads.floor import long_axes
 from pier_ifc.loads.setting import Setting
@@ -41,7 +41,10 @@ def row_lines(setting: Setting, part: int, axes: Floats, region: Region) -> list
     return lines
 
 
-def patterned(setting: Setting, whole: LoadCase, loads: Sequence[AreaLoad]) -> Patterns:
+def patterned(
+    setting: Setting, whole: LoadCase, loads: Sequence[AreaLoad], rest: Sequence[Load]
+) -> Patterns:
+    """The rest of the case is one more patch, which is there or not as a whole."""
     by_part: dict[int, list[AreaLoad]] = {}
     for load in loads:
         by_part.setdefault(setting.part_of[load.element], []).append(load)
@@ -63,8 +66,10 @@ def patterned(setting: Setting, whole: LoadCase, loads: Sequence[AreaLoad]) -> P
             if piece.area > 1e-6:
                 piece = AreaLoad(own[n].element, polygons_of(piece), own[n].pressure)
                 patches.setdefault((i[b] % period[0], j[b] % period[1]), []).append(piece)
+    named = {f"bay {i + 1}-{j + 1}": own for (i, j), own in sorted(patches.items())}
     cases = (
-        LoadCase(f"bay {i + 1}-{j + 1}", whole.category, tuple(own), doubt=whole.doubt, hidden=True)
-        for (i, j), own in sorted(patches.items())
+        LoadCase(name, whole.category, tuple(own), doubt=whole.doubt, hidden=True)
+        for name, own in (*named.items(), ("what is not patterned", rest))
+        if own
     )
     return Patterns(tuple(cases), whole)

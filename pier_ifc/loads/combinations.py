@@ -18,6 +18,11 @@ PERMANENT = ("dead", "buoyancy")
 LASTING = ("earth", "shrinkage")
 SUSTAINED = PERMANENT + LASTING
 FILES = {"UFC 4-152-01": "ufc-4-152-01", "AASHTO LRFD": "aashto-lrfd"}
+RARE = ("abnormal_berthing", "construction", "test")
+FOR_SOIL = (
+    "Loads that the service table lacks are added unfactored for the piles' capacity, with the "
+    "whole safety factor."
+)
 LEAST_DEAD = 0.9
 NCH_2003 = 1.4  # b of its 4.5, for concrete
 
@@ -35,14 +40,16 @@ class Column:
     limit_state: str
     factors: Mapping[Action, float]
     forced: bool = False  # every action that it names is there, even one that helps
+    for_soil: bool = False  # of service, and for the piles' safety factor alone
 
     @property
     def liquefied(self) -> bool:
         return any(each.liquefied for each in self.factors)
 
     @property
-    def shakes(self) -> bool:
-        return any(each.category == "seismic" for each in self.factors)
+    def is_calm(self) -> bool:
+        """Whether cracking, stresses and movement are checked under it."""
+        return not (self.for_soil or any(each.category == "seismic" for each in self.factors))
 
     def needs(self, slot: Sequence[Action]) -> bool:
         return self.forced or slot[0].liquefied
@@ -71,12 +78,18 @@ class Column:
 
 def combination_columns(actions: Sequence[Action], basis: Basis, notes: Notes) -> list[Column]:
     name = basis.design.combinations
-    columns = [_own_column(each, actions) for each in basis.combinations]
+    columns = [_own_column(each, actions, notes) for each in basis.combinations]
     if name in FILES:
         data = table(FILES[name])
         gain = _earthquake_gain(basis, notes)
-        columns = [*_table_columns(data, actions, basis.design.least_dead_load, gain), *columns]
+        least = basis.design.least_dead_load
+        columns = [*_table_columns(data, "blocks", actions, least, gain), *columns]
         _note_assumptions(data, actions, notes)
+        if basis.foundation.safety_factor and (
+            more := list(_table_columns(data, "for_soil", actions, least, gain))
+        ):
+            columns += more
+            notes.assume(FOR_SOIL)
     distinct: dict[object, Column] = {}
     for column in _by_ground(columns):
         distinct.setdefault(
@@ -85,10 +98,32 @@ def combination_columns(actions: Sequence[Action], basis: Basis, notes: Notes) -
     strength = [each for each in distinct.values() if each.limit_state == "strength"]
     if unused := [each for each in actions if not any(each in c.factors for c in strength)]:
         cure = "Give it another category" if name in FILES else "Name it in [[combinations]]"
+        if tide := _tide_of(unused[0]):
+            dead = "under 1" if tide == "high" else "of 1 or more"
+            cure += f", or give buoyancy in one with a dead factor {dead}, which has {tide} water"
         raise InputError(
             f'The load case "{unused[0].name}" enters no strength combination. {cure}.'
         )
+    _refuse_unserved(list(distinct.values()), actions, basis, notes)
     return list(distinct.values())
+
+
+def _refuse_unserved(
+    columns: Sequence[Column], actions: Sequence[Action], basis: Basis, notes: Notes
+) -> None:
+    """With no service combination at all, the checks that need one are missing, and say so."""
+    service = [each for each in columns if each.limit_state == "service"]
+    others = (each for each in actions if service and not _tide_of(each))
+    for action in (a for a in others if not any(a in c.factors for c in service)):
+        text = f'The load case "{action.name}" enters no service combination'
+        if basis.foundation.safety_factor:
+            raise InputError(
+                f"{text}, which [foundation] safety_factor needs. Name it in one of "
+                '[[combinations]] with limit_state = "service".'
+            )
+        rare = action.category == "seismic" or action.row in RARE
+        if basis.design.combinations not in FILES and not rare:
+            notes.warn(f"{text}, so cracking, deflection and movement leave it out.")
 
 
 def _by_ground(columns: Sequence[Column]) -> Iterator[Column]:
@@ -112,20 +147,24 @@ def _earthquake_gain(basis: Basis, notes: Notes) -> float:
 
 
 def _table_columns(
-    data: dict[str, Any], actions: Sequence[Action], least: bool, on_earthquake: float
+    data: dict[str, Any], part: str, actions: Sequence[Action], least: bool, on_earthquake: float
 ) -> Iterator[Column]:
-    for block in data["blocks"]:
-        if "needs" in block and not any(each.row == block["needs"] for each in actions):
+    rows = {each.row or each.category for each in actions}
+    for block in data[part]:
+        if "needs" in block and rows.isdisjoint(block["needs"]):
             continue
         for place, heading in enumerate(block["columns"]):
             row = {name: factors[place] for name, factors in block["factors"].items()}
             row = {name: row.get(lender, 0.0) for name, lender in data["like"].items()} | row
             row["seismic"] = round(on_earthquake * row.get("seismic", 0.0), 9)
             name = f"{block['name']} {heading}"
-            yield Column(name, block["limit_state"], _factors(row, actions))
-            if least and block["limit_state"] == "strength" and row["dead"] > 1:
+            state, for_soil = block["limit_state"], part == "for_soil"
+            yield Column(name, state, _factors(row, actions), for_soil=for_soil)
+            if for_soil or (least and state == "strength" and row["dead"] > 1):
                 light = row | dict.fromkeys(("dead", "surfacing", "buoyancy"), LEAST_DEAD)
-                yield Column(f"{name}, least dead", "strength", _factors(light, actions))
+                yield Column(
+                    f"{name}, least dead", state, _factors(light, actions), False, for_soil
+                )
 
 
 def _factors(row: Mapping[str, float], actions: Sequence[Action]) -> dict[Action, float]:
@@ -141,22 +180,24 @@ def _factors(row: Mapping[str, float], actions: Sequence[Action]) -> dict[Action
 
 def _at_one_tide(factors: dict[Action, float], dead: float) -> dict[Action, float]:
     wrong = "high" if dead >= 1 else "low"
-    return {
-        action: factor
-        for action, factor in factors.items()
-        if not (isinstance(action.choice, LoadCase) and action.choice.tide == wrong)
-    }
+    return {action: factor for action, factor in factors.items() if _tide_of(action) != wrong}
 
 
-def _own_column(own: OwnCombination, actions: Sequence[Action]) -> Column:
+def _tide_of(action: Action) -> str:
+    return action.choice.tide if isinstance(action.choice, LoadCase) else ""
+
+
+def _own_column(own: OwnCombination, actions: Sequence[Action], notes: Notes) -> Column:
     """A name comes before a category. A name takes in the actions that begin with it."""
     categories = get_args(Category)
     by_category = {key.lower(): f for key, f in own.factors.items() if key.lower() in categories}
-    general = (
-        each for each in actions if each.row not in ("abnormal_berthing", "construction", "test")
-    )
+    general = (each for each in actions if each.row not in RARE)
     factors = {each: by_category[each.category] for each in general if each.category in by_category}
-    factors = _at_one_tide(factors, by_category.get("dead", 1.0))
+    factors = _at_one_tide(factors, dead := by_category.get("dead", 1.0))
+    relieving = [a for a, f in factors.items() if a.category == "buoyancy" and f > 1 <= dead]
+    if relieving and not own.as_written:
+        factors |= dict.fromkeys(relieving, 1.0)
+        notes.assume(f'In "{own.name}", buoyancy relieves the dead load, so its factor is 1.')
     for key, factor in own.factors.items():
         named = [
             each

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from pier_ifc.basis.schema import selectors
 from pier_ifc.loads.choices import Action, together
 from pier_ifc.loads.combinations import SUSTAINED
 from pier_ifc.loads.earth import earth_actions
@@ -41,6 +42,20 @@ ACTIONS: tuple[Callable[[Setting], list[Action]], ...] = (
 
 def generate_actions(setting: Setting) -> list[Action]:
     return [action for generate in ACTIONS for action in generate(setting)]
+
+
+def lost_loads(setting: Setting) -> tuple[str, ...]:
+    """A slip in a selector must not pass the pier by taking its load away."""
+    members = list(setting.part_of)
+    bollards = [n for n, each in enumerate(setting.pier.elements) if each.role == "bollard"]
+    lost = list(setting.found.lost)
+    for place, selector in selectors(setting.basis):
+        table = place.lstrip("[")
+        if table.startswith(("loads.", "liquefaction", "bollards")):
+            among = bollards if table.startswith("bollards") else members
+            if not any(setting.selects(selector, index) for index in among):
+                lost.append(place.removesuffix("select").rstrip(", "))
+    return (f"a load finds nothing to act on ({', '.join(dict.fromkeys(lost))})",) * bool(lost)
 
 
 def joined(actions: Sequence[Action]) -> list[Action]:

@@ -26,8 +26,9 @@ def imposed_actions(setting: Setting) -> list[Action]:
     for name, own in entries.items():
         sheet = setting.sheet(name)
         uniform = [each for each in given.uniform if each.name == name]
-        areas = area_loads(setting, uniform, sheet)
-        others: list[Load] = []
+        spread = area_loads(setting, uniform, sheet)
+        areas = [load for load, entry in spread.items() if entry.pattern]
+        others: list[Load] = [load for load, entry in spread.items() if not entry.pattern]
         for point in (each for each in given.point if each.name == name):
             at = np.array(point.at)
             element = floor.nearest(at, f'[[loads.point]] "{name}", at')
@@ -39,8 +40,8 @@ def imposed_actions(setting: Setting) -> list[Action]:
         guess = "the live load is a guess" * setting.guessed
         case = LoadCase(name, first.category, (*areas, *others), doubt=guess)
         choice: Choice = case
-        if first.category == "live" and areas and not others and all(e.pattern for e in uniform):
-            choice = patterned(setting, case, areas)
+        if first.category == "live" and areas:
+            choice = patterned(setting, case, areas, others)
             setting.notes.assume(
                 "Uniform live load is put on just the bays where it does most harm."
             )
@@ -71,8 +72,11 @@ def polygon_of(corners: Sequence[tuple[float, float]], place: str) -> Region:
     return polygon
 
 
-def area_loads(setting: Setting, entries: Sequence[UniformLoad], sheet: Sheet) -> list[AreaLoad]:
-    loads, free = [], dict(setting.floor.surfaces) if entries else {}
+def area_loads(
+    setting: Setting, entries: Sequence[UniformLoad], sheet: Sheet
+) -> dict[AreaLoad, UniformLoad]:
+    """Each with the entry that it comes from."""
+    loads, free = {}, dict(setting.floor.surfaces) if entries else {}
     for entry in reversed(entries):  # later entries win, so they go first
         place, covers = f'[[loads.uniform]] "{entry.name}"', setting.floor.covers
         if entry.pressure is None:
@@ -84,6 +88,7 @@ def area_loads(setting: Setting, entries: Sequence[UniformLoad], sheet: Sheet) -
         if polygon and polygon.intersection(setting.floor.plan).area < 1e-4:
             setting.floor.refuse_off(np.array(entry.polygon), f"{place}: its polygon", 0.0)
         if not (plates := [index for index in covers if setting.selects(entry.select, index)]):
+            setting.found.lost.append(f'"{entry.name}"')
             setting.notes.warn(
                 f'The uniform load "{entry.name}" finds no slab or cap to act on. '
                 "Check its select, or give the deck the role slab in [[roles]]."
@@ -98,5 +103,5 @@ def area_loads(setting: Setting, entries: Sequence[UniformLoad], sheet: Sheet) -
                 )
                 free[top] = polygons_of(free[top] - outline)
                 if region.area > 1e-4:
-                    loads.append(AreaLoad(top, region, pressure))
+                    loads[AreaLoad(top, region, pressure)] = entry
     return loads

@@ -80,6 +80,7 @@ class FittingLoad:
 class Findings:
     berths: list[BerthResult] = field(default_factory=list)
     verdicts: dict[int | str, Verdicts] = field(default_factory=dict)
+    lost: list[str] = field(default_factory=list)  # loads that find nothing to act on
     wheels: list[WheelLoad] = field(default_factory=list)
     # By its owner, and whether it is of abnormal berthing.
     fittings: dict[tuple[int | str, bool], FittingLoad] = field(default_factory=dict)

@@ -7,7 +7,7 @@ from typing import Literal
 from pier_ifc.constants import MPA
 
 Origin = Literal["basis", "IFC", "default"]
-MaterialKind = Literal["concrete", "steel", "timber", "rubber", "asphalt", "plastic"]
+MaterialKind = Literal["concrete", "steel", "timber", "rubber", "asphalt", "plastic", "fill"]
 
 
 @dataclass(frozen=True)

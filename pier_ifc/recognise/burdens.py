@@ -3,11 +3,12 @@
 from dataclasses import replace
 
 import numpy as np
+import shapely
 
 from pier_ifc.arrays import Floats
 from pier_ifc.geometry.contact import TOUCH, Meeting
 from pier_ifc.notes import Notes
-from pier_ifc.pier.elements import STRUCTURAL, Burden
+from pier_ifc.pier.elements import PLATES, STRUCTURAL, Burden
 from pier_ifc.recognise.connections import Connections
 from pier_ifc.recognise.neighbours import Neighbours
 from pier_ifc.recognise.pieces import Piece
@@ -15,6 +16,8 @@ from pier_ifc.recognise.pieces import Piece
 LARGEST_HUNG = 10.0  # m³: anything larger that is only beside or below the deck stands by itself
 LARGEST_ON_FACE = 40.0  # the same, for a block cast against the deck's face
 TRIFLE = 0.002  # m³: a bolt or a cleat goes to the nearest member, with no more measuring
+HEAVY, HOVERING = 0.5, 1.0  # m³, and m above the deck
+UNWEIGHED = "something large is just above the deck, and its weight is missing"
 UNCERTAIN_SUPPORT = "it meets something that may be an abutment, which the basis does not name"
 
 
@@ -64,7 +67,28 @@ def find_burdens(near: Neighbours, found: Connections, notes: Notes) -> list[Bur
                 carriers[other] = carriers[index]
                 queue.append(other)
     found.left_out |= dict.fromkeys(sorted(waiting), "it is not on the structure")
+    _doubt_hovering(pieces, [i for i in sorted(waiting) if pieces[i].volume > HEAVY], found, notes)
     return [Burden(index, carriers[index]) for index in sorted(carriers)]
+
+
+def _doubt_hovering(
+    pieces: list[Piece], loose: list[int], found: Connections, notes: Notes
+) -> None:
+    """Its plinths or its legs may not have been exported."""
+    for number, part in enumerate(found.parts if loose else ()):
+        decks = [pieces[i].solid for i in part.members if pieces[i].role in PLATES]
+        plans = shapely.STRtree([each.footprint for each in decks])
+        for index in loose:
+            solid = pieces[index].solid
+            over = plans.query(shapely.Point(solid.centroid[:2]), predicate="intersects")
+            if gaps := [gap for n in over if (gap := solid.bottom - decks[n].top) > 0]:
+                notes.warn(
+                    "Some objects are over the deck and do not touch it, so their weight is left "
+                    "out. Seat them, or exclude them and give their weight as a load.",
+                    [pieces[index].product.global_id],
+                )
+                if min(gaps) < HOVERING and UNWEIGHED not in part.doubts:
+                    found.parts[number] = part = replace(part, doubts=(*part.doubts, UNWEIGHED))
 
 
 def _away(member: Piece, point: Floats) -> float:

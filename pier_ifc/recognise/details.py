@@ -1,6 +1,6 @@
 """Each member's reinforcement and other details: from the basis, else from the model."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
 
@@ -82,7 +82,28 @@ def with_details(pier: Pier, survey: Survey, basis: Basis, notes: Notes) -> Pier
                 f"[[reinforcement]] {number} suits none of the members that it selects. Piles take "
                 "count and diameter, beams counted top and bottom bars, and slabs spaced ones."
             )
+    _warn_of_idle(pier, elements, basis, notes)
     return replace(pier, elements=tuple(elements))
+
+
+def _warn_of_idle(pier: Pier, elements: Sequence[Element], basis: Basis, notes: Notes) -> None:
+    def idle(entry: Selecting, suits: Callable[[Element], object]) -> bool:
+        own = [e for n, e in enumerate(elements) if pier.selects(entry.select, n)]
+        return bool(own) and not any(map(suits, own))
+
+    def is_steel(element: Element) -> bool:
+        return element.material.kind == "steel"
+
+    for number, steel in enumerate(basis.steel, 1):
+        if idle(steel, is_steel):
+            notes.warn(f"[[steel]] {number} has no effect: none of its members is of steel.")
+    for number, joint in enumerate(basis.connections, 1):
+        dowels = joint.model_dump(exclude_none=True).keys() - {"select", "kind", "embedment"}
+        if dowels and idle(joint, lambda each: is_steel(each) or each.details.prestress):
+            notes.warn(
+                f"The dowels of [[connections]] {number} have no effect. They are for steel and "
+                "prestressed piles; any other is held by its own bars."
+            )
 
 
 def _fitting(element: Element, details: Details) -> Details:

@@ -13,8 +13,14 @@ KINDS: dict[MaterialKind, str] = {
     "concrete": r"concrete|hormigon|concreto|\w*beton|grout|precast",
     "steel": "steel|acero|stahl|metal|iron|hierro",
     "timber": "timber|wood|hardwood|madera|plywood|greenheart|ekki|azobe|fir|pine|oak|pino|roble",
-    "plastic": "pvc|hdpe|uhmw|plastic|polyethylene|insulation|pu|plastico",
+    "plastic": "pvc|hdpe|uhmw|plastic|polyethylene|insulation|pu|plastico|polystyrene|poliestireno"
+    "|geofoam|eps|xps",
 }
+PAVERS = re.compile(r"\b(?:pavers?|block paving|paving blocks?|adoquin(?:es)?)\b")
+FILL = re.compile(
+    r"\b(?:gravel|sand|crushed|ballast|(?:back)?fill|soil|earth|sub ?base|granular|hardcore|rubble"
+    r"|grava|gravilla|arena|balasto|relleno|ripio|zahorra|tierra|suelo)\b"
+)
 PLAUSIBLE = {"concrete": (10 * MPA, 150 * MPA), "steel": (170 * MPA, 1000 * MPA)}
 STRESS_UNITS = {"mpa": MPA, "n/mm2": MPA, "psi": PSI, "ksi": 1000 * PSI}
 STRESS_UNITS |= {"kg/cm2": KGF_PER_CM2, "kgf/cm2": KGF_PER_CM2}
@@ -53,12 +59,16 @@ def _number(text: str) -> float:
 
 def kind_named(name: str) -> MaterialKind | None:
     words = plain(name)
+    if PAVERS.search(words):
+        return "fill"
     for kind, pattern in KINDS.items():
         if re.search(rf"\b(?:{pattern})\b", words):
             return kind
     if _steel_grade(_lower(name)):
         return "steel"
-    return "concrete" if strength_named(name, "concrete") else None
+    if strength_named(name, "concrete"):
+        return "concrete"
+    return "fill" if FILL.search(words) else None
 
 
 def strength_named(name: str, kind: MaterialKind) -> float | None:

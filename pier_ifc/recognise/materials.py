@@ -21,6 +21,7 @@ TYPICAL: dict[MaterialKind, tuple[float, float, float, float]] = {
     "rubber": (0.0, 5e6, 12e3, 0.45),
     "asphalt": (0.0, 3e9, 23e3, 0.35),
     "plastic": (0.0, 1e9, 10e3, 0.4),
+    "fill": (0.0, 0.1e9, 22e3, 0.3),
 }
 MODULI = {"concrete": (10e9, 60e9), "steel": (180e9, 220e9), "timber": (4e9, 25e9)}
 DENSITIES = {"concrete": (1400.0, 4000.0), "steel": (7000.0, 8200.0)}
@@ -32,8 +33,9 @@ def kind_in_model(evidence: MaterialEvidence) -> MaterialKind | None:
     concrete one too."""
     if evidence.strength and _within(evidence.strength.value, grades.PLAUSIBLE["concrete"]):
         return "concrete"
-    if named := next(filter(None, map(grades.kind_named, evidence.names)), None):
-        return named
+    # A pipe that is filled with sand is steel.
+    if named := list(filter(None, map(grades.kind_named, evidence.names))):
+        return min(named, key=lambda kind: kind == "fill")
     for reading, limits in (
         (evidence.yield_stress, grades.PLAUSIBLE["steel"]),
         (evidence.modulus, MODULI["steel"]),
@@ -113,9 +115,21 @@ def material_of(piece: Piece, survey: Survey, basis: Basis, notes: Notes, key: s
     return Material(kind, next(iter(evidence.names), ""), strength, modulus, weight, poisson)
 
 
+def _is_told(given: dict[str, Any]) -> bool:
+    return bool("select" in given and given.keys() - {"select", "exposure", "water_cement_ratio"})
+
+
+def is_unknown(piece: Piece, survey: Survey, basis: Basis) -> bool:
+    """It has a material, which neither its name nor the basis explains."""
+    evidence = piece.product.material
+    if not evidence.names or kind_in_model(evidence):
+        return False
+    return not _is_told(_merged(basis.concrete, piece, survey))
+
+
 def _kind(piece: Piece, given: dict[str, Any], notes: Notes, key: str) -> MaterialKind:
     kind = kind_in_model(piece.product.material)
-    if "select" in given and given.keys() - {"select", "exposure", "water_cement_ratio"}:
+    if _is_told(given):
         if kind not in (None, "concrete"):
             notes.warn(f"[[concrete]] selects elements that the model says are {kind}.", [key])
         return "concrete"

@@ -29,6 +29,7 @@ class Piece:
     settled: bool = False  # its role is beyond what its neighbours suggest
     has_weight: bool = True
     is_terrain: bool = False
+    is_fill: bool = False  # so it is weight, unless it is the ground
     hangs: bool = False  # whatever it touches carries it, however large it is
     bar: Bar | None = None
     fittings: list[Solid] = field(default_factory=list)

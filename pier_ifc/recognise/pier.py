@@ -16,7 +16,7 @@ from pier_ifc.recognise.details import with_details
 from pier_ifc.recognise.evidence import MEMBERS
 from pier_ifc.recognise.first_look import pieces_of
 from pier_ifc.recognise.grades import is_lightweight
-from pier_ifc.recognise.materials import material_of
+from pier_ifc.recognise.materials import is_unknown, material_of
 from pier_ifc.recognise.neighbours import Neighbours
 from pier_ifc.recognise.pieces import Piece
 from pier_ifc.recognise.repeats import drop_duplicates, splice_piles
@@ -27,6 +27,7 @@ from pier_ifc.recognise.sizes import check_sizes
 LIGHTEST_NORMAL_WEIGHT = 21.2e3  # N/m³: 135 pcf
 NEAR_MISS = 0.5  # m
 UNLOADED = "members that nothing holds up are close by, and their load is missing"
+LAYER = "a layer of unknown material is taken as part of the deck"
 MISSING = "the model has elements that could not be read"
 
 
@@ -54,6 +55,11 @@ def recognise(survey: Survey, basis: Basis, notes: Notes) -> Pier:
         for piece, names in zip(pieces, identities, strict=True)
     ]
     parts = _doubt_near_floating(pieces, found)
+    layers = _unknown_layers(near, survey, basis, notes)
+    parts = [
+        part if layers.isdisjoint(part.members) else replace(part, doubts=(*part.doubts, LAYER))
+        for part in parts
+    ]
     if _warn_of_missing(pieces, elements, left_out, notes):
         parts = [replace(part, doubts=(*part.doubts, MISSING)) for part in parts]
     pier = Pier(tuple(elements), tuple(parts), tuple(burdens), left_out, survey.selected, terrain)
@@ -69,6 +75,24 @@ def _doubt_near_floating(pieces: list[Piece], found: Connections) -> list[Part]:
         part if close.isdisjoint(part.members) else replace(part, doubts=(*part.doubts, UNLOADED))
         for part in found.parts
     ]
+
+
+def _unknown_layers(near: Neighbours, survey: Survey, basis: Basis, notes: Notes) -> set[int]:
+    """Slabs on slabs, which would add depth that is not there if they are not concrete."""
+    found = {
+        index
+        for index, piece in enumerate(near.pieces)
+        if piece.role == "slab"
+        and is_unknown(piece, survey, basis)
+        and near.under(index, lambda other: other.role == "slab")
+    }
+    for index in sorted(found):
+        notes.warn(
+            "A layer on the deck has a material that is not known. If it is structural, select it "
+            'in [[concrete]]; if not, give it the role "other" in [[roles]].',
+            [near.pieces[index].product.global_id],
+        )
+    return found
 
 
 def _fold_fittings(pieces: list[Piece]) -> list[Piece]:

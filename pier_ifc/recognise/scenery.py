@@ -7,6 +7,7 @@ from pier_ifc.geometry.bar import Bar
 from pier_ifc.geometry.solid import Solid
 from pier_ifc.geometry.terrain import Terrain
 from pier_ifc.notes import Notes
+from pier_ifc.pier.elements import PLATES
 from pier_ifc.recognise.evidence import MEMBERS, SCENERY
 from pier_ifc.recognise.pieces import Piece
 
@@ -14,6 +15,7 @@ SMALLEST_AREA = 50.0  # m²
 DEEPEST_SOCKET = 2.0  # m: a foot any deeper in something is in the ground
 THICKEST_CAP = 4.0
 OVERHANG = 3.0
+SEATED = 0.5  # m above the deck
 
 
 def find_scenery(pieces: list[Piece], notes: Notes) -> Terrain | None:
@@ -24,7 +26,7 @@ def find_scenery(pieces: list[Piece], notes: Notes) -> Terrain | None:
         reason = piece.reason
         if not piece.solids and piece.product.surfaces and piece.named not in SCENERY | MEMBERS:
             _judge_surface(piece, posts)
-        elif not piece.settled and _is_broad(piece.solid):
+        elif (piece.is_fill or not piece.settled) and _is_broad(piece.solid):
             over = feet.query(piece.solid.footprint, predicate="contains")
             if len(over):
                 _judge_solid(piece, [posts[index] for index in over])
@@ -34,9 +36,28 @@ def find_scenery(pieces: list[Piece], notes: Notes) -> Terrain | None:
                 "structure nor weight. Name them as terrain or water, or give them a role.",
                 [piece.product.global_id],
             )
+    _weigh_what_is_on_deck(pieces)
     ground = [piece for piece in pieces if piece.is_terrain]
     meshes = [m for p in ground for m in (*p.product.surfaces, *(s.mesh for s in p.solids))]
     return Terrain(meshes) if meshes else None
+
+
+def _weigh_what_is_on_deck(pieces: list[Piece]) -> None:
+    """Such as a "Water tank", a "Pressure vessel" or a "Sand fill"."""
+    named = (p for p in pieces if p.named in ("terrain", "water", "ship") and p.solids)
+    decks = [p.solid for p in pieces if p.role in (*PLATES, "beam")]
+    for piece in (each for each in named if not each.has_weight and not each.product.fault):
+        low = min(piece.solids, key=lambda solid: solid.bottom)
+        under = [
+            each.footprint
+            for each in decks
+            if each.bottom < low.bottom < each.top + SEATED
+            and each.footprint.intersects(low.footprint)
+        ]
+        # The sea may stand on a low cap too, but reaches far beyond it.
+        if (shapely.union_all(under).convex_hull & low.footprint).area > 0.5 * low.footprint.area:
+            piece.take("other", "it stands on the deck, whatever its name")
+            piece.has_weight, piece.is_terrain = True, False
 
 
 def _is_broad(solid: Solid) -> bool:

@@ -81,6 +81,7 @@ def earthquake(
         for each in (x, y)
     ]
     if given.vertical:
+        sheet.given("vertical coefficient", given.vertical)
         lifts = (
             _on_nodes(each, GRAVITY * given.vertical * np.outer(each.mass[:, 2], UP))
             for each in structures
@@ -132,6 +133,7 @@ def _shake(
 ) -> tuple[Shaking, str]:
     sways: list[list[Load]] = [[] for _ in (COMPONENTS if given.method == "spectrum" else [0])]
     torsions, gains, couples = [], [], list[PointLoad]()
+    limits = [NO_HEIGHT * any(each.height is None for each in raised)]
     for number, each in enumerate(structures, 1):
         label, modes, mass = f"structure {number}, {name}", each.modes, each.mass[:, 0]
         period = sheet.put(
@@ -139,6 +141,7 @@ def _shake(
         )
         weight = sheet.put(f"structure {number}: seismic weight", GRAVITY * mass.sum(), "N")
         design = design_for(given, period, sheet)
+        limits.append(design.limit)
         if given.method == "static":
             found = design.static * weight
             deck = max(design.static, design.least)
@@ -173,7 +176,7 @@ def _shake(
         torsions.append(_torsion(each, way, share * shear))
         for own in (e for e in raised if e.height and each.bench.own(e.weights)):
             couples += _overturning(own, way, deck)
-    limit = NO_HEIGHT * any(each.height is None for each in raised)
+    limit = "; ".join(dict.fromkeys(filter(None, limits)))
     cases = [
         LoadCase(
             f"Earthquake {name}" + f", {component}" * (len(sways) > 1),

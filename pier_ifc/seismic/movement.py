@@ -9,10 +9,11 @@ import shapely
 
 from pier_ifc.arrays import Floats, Ints
 from pier_ifc.checks import simple_check
+from pier_ifc.idealise.storeys import heads_of
 from pier_ifc.loads.catalogue import Catalogue
 from pier_ifc.loads.choices import Member
 from pier_ifc.loads.setting import Setting
-from pier_ifc.pier.elements import PLATES
+from pier_ifc.pier.elements import PLATES, Pier
 from pier_ifc.response import Response
 from pier_ifc.seismic.action import COMPANION, Earthquake
 
@@ -62,34 +63,46 @@ def check_movements(
         setting.notes.assume(
             f"With no drift_limit, that of NCh2369 is used: {DRIFT_LIMIT} of the height."
         )
-    for each in moves:
+    pier = setting.pier
+    doubts = [_doubts(pier, catalogue, each) for each in responses]
+    for each, own in zip(moves, doubts, strict=True):
         structure = each.response.structure
-        for index, fixity in structure.fixities.items():
-            head = structure.runs[index][0].nodes[-1]
-            point = structure.model.points[head]
-            foot = structure.runs[index][0].bar.point(fixity.distance)[2]
-            # A pile that is mostly buried bends over its length down to fixity.
-            height = max(
-                point[2] - (foot if fixity.seabed is None else fixity.seabed), (point[2] - foot) / 2
-            )
-            sway = max(float(each.along([head], way)[0]) for way in np.eye(2))
+        for head in heads_of(pier, structure):
             check = simple_check(
                 "seismic.drift",
                 clause,
                 "Δ ≤ limit × h",
-                sway,
-                limit * height,
+                max(float(each.along(head.nodes, way).max()) for way in np.eye(2)),
+                limit * head.height,
                 "m",
-                point,
-                {"h": height, "limit": limit},
+                structure.model.points[head.nodes[0]],
+                {"h": head.height, "limit": limit},
             )
-            setting.found.of(index, "pile").checks.append(
-                (replace(check, doubts=fixity.doubts), member)
-            )
-    _check_joints(setting, moves, member)
+            verdicts = setting.found.of(head.element, pier.elements[head.element].role)
+            verdicts.checks.append((replace(check, doubts=own), member))
+    _check_joints(setting, moves, doubts, member)
 
 
-def _check_joints(setting: Setting, moves: Sequence[Movements], member: Member) -> None:
+def _doubts(pier: Pier, catalogue: Catalogue, response: Response) -> tuple[str, ...]:
+    """The guesses in a structure's stiffness and its mass."""
+    structure = response.structure
+    materials = (pier.elements[index].material for index in structure.part.members)
+    guessed = any(
+        each.kind != "steel" and each.strength.origin == each.modulus.origin == "default"
+        for each in materials
+    )
+    found = (
+        *structure.doubts,
+        *(doubt for each in structure.fixities.values() for doubt in each.doubts),
+        *(catalogue.case(number).doubt for number in response.numbers.tolist()),
+        "the structure's stiffness is a guess" * guessed,
+    )
+    return tuple(dict.fromkeys(filter(None, found)))
+
+
+def _check_joints(
+    setting: Setting, moves: Sequence[Movements], doubts: Sequence[tuple[str, ...]], member: Member
+) -> None:
     pier = setting.pier
     decks = [
         (n, i)
@@ -147,13 +160,8 @@ def _check_joints(setting: Setting, moves: Sequence[Movements], member: Member) 
             np.append(ends[0], solids[a].top),
             values,
         )
-        doubts = {
-            doubt: None
-            for own in pair
-            for each in moves[own].response.structure.fixities.values()
-            for doubt in each.doubts
-        }
+        both = tuple(dict.fromkeys(doubts[pair[0]] + doubts[pair[1]]))
         for _, index in (decks[a], decks[b]):
             setting.found.of(index, pier.elements[index].role).checks.append(
-                (replace(check, doubts=tuple(doubts)), member)
+                (replace(check, doubts=both), member)
             )

@@ -13,6 +13,7 @@ from pier_ifc.loads.tables import table
 from pier_ifc.loads.working import Sheet
 
 Given = TypeVar("Given")
+STILL_RISING = "the spectrum is still rising where it ends, before the structure's period"
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,7 @@ class Design:
     on_movement: float  # from the movement under these forces to the real one
     formula: str
     drift_limit: float | None = None
+    limit: str = ""  # a range of validity that it is outside
 
 
 def _need(given: Seismic, key: str, value: Given | None) -> Given:
@@ -188,13 +190,21 @@ def _given(given: Seismic, importance: float, period: float, sheet: Sheet) -> De
     def curve(t: Floats) -> Floats:
         return np.interp(t, periods, values) * importance / given.reduction
 
-    if given.spectrum and period > periods[-1]:
+    if given.coefficient:
+        sheet.given("coefficient", given.coefficient)
+        if given.reduction > 1 and not given.code:
+            sheet.notes.warn(
+                f"The seismic coefficient is taken as elastic, and divided by R = "
+                f"{given.reduction:g}. If yours is reduced already, multiply it by R."
+            )
+    if beyond := bool(given.spectrum and period > periods[-1]):
         sheet.notes.warn(
             f"The spectrum ends at {periods[-1]:g} s, before the period of {period:.2f} s, and "
             "was held level."
         )
     static = _at(curve, max(period, periods[values.argmax()]))
-    return Design(curve, static, 0.0, given.reduction, "Sa = the given value × I / R")
+    limit = STILL_RISING * (beyond and bool(values[-1] > values[-2]))
+    return Design(curve, static, 0.0, given.reduction, "Sa = the given value × I / R", None, limit)
 
 
 CODES = {
@@ -218,4 +228,7 @@ def design_for(given: Seismic, period: float, sheet: Sheet) -> Design:
         f"The earthquake has an importance factor of {usual:g}.",
     )
     sheet.given("R", given.reduction)
+    sheet.put(
+        "damping", given.damping, "1", "basis" if "damping" in given.model_fields_set else "default"
+    )
     return CODES.get(given.code or "", _given)(given, importance, period, sheet)

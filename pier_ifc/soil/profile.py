@@ -62,9 +62,6 @@ class Profile:
         for number in np.unique(own).tolist():
             yield self.strata[number], slice(*np.searchsorted(own, [number, number + 1]).tolist())
 
-    def edge_at(self, level: float) -> int:
-        return int(np.abs(self.edges - level).argmin())
-
     def summed(self, per_depth: Floats) -> Floats:
         """From the pile's top in the ground to each edge."""
         return np.asarray(np.r_[0, np.cumsum(per_depth * self.beside * self.thickness)])

@@ -79,7 +79,7 @@ def limits_of(profile: Profile, shape: Shape, capacity: Capacity, basis: Basis) 
         ),
         "sand liquefies under its toe": profile.liquefied[toe:].any(),
         SINKS: (profile["settling"] > 0)[toe:].any(),
-        "its sand was not screened for liquefaction, for want of [liquefaction] or spt": (
+        "its sand was not screened for liquefaction, which needs both [liquefaction] and spt": (
             unscreened and bool(basis.loads.seismic or basis.liquefaction.magnitude)
         ),
     }

@@ -113,7 +113,7 @@ def test_a_path_enters_a_list_by_name_by_number_or_for_all():
     [
         ({"jobs": []}, "nothing to run"),
         ({"jobs": [{"name": "A"}] * 2}, "two jobs of one name"),
-        ({"job": []}, "job: Extra"),
+        ({"job": []}, "job: no such key"),
         ({"model": ""}, "no model"),
         ({"vary": {key: list(range(10)) for key in "abcde"}}, "The most is"),
     ],

@@ -115,9 +115,16 @@ def _section(setting: Setting, piles: Sequence[Embedment]) -> Points | None:
             cuts.append([(p[0], p[1], z) for p in plan if (z := terrain.level_at(p)) is not None])
         # The steepest, by the sum of the squares of its falls.
         points = tuple(max(cuts, key=lambda cut: (np.diff([z for *_, z in cut]) ** 2).sum()))
-    if not points or np.ptp([z for *_, z in points]) < LEVEL:
-        return None
-    return tuple((x, y, lowered(site, z)) for x, y, z in points)
+    given = setting.basis.slope
+    sloping = bool(points and np.ptp([z for *_, z in points]) >= LEVEL)
+    if points and (sloping or (given.section and given.surcharge)):
+        return tuple((x, y, lowered(site, z)) for x, y, z in points)
+    if given.surcharge:  # which can push level ground out from under it
+        first, level = given.surcharge[0], min(float(e.profile.edges[0]) for e in piles)
+        return (*first.start, level), (*first.end, level)
+    if given.model_fields_set:
+        setting.notes.warn("The ground is level and has no surcharge, so [slope] checks nothing.")
+    return None
 
 
 def _along(points: Points, plan: Floats) -> Floats:
@@ -158,6 +165,8 @@ def _slide(
         (-1, 3),
     )
     reach = min(z.max() - bottom, 4 * np.ptp(z) + 10)
+    if np.ptp(z) < LEVEL:  # the slide is then as large as the load is wide
+        reach = max(reach, 2 * np.ptp(np.r_[x, surcharges[:, :2].ravel()]))
     cohesion, friction, ratio = np.array([_strength(each, state) for each in log]).T
     table = setting.basis.foundation.water_level
     hill = Hillside(

@@ -9,7 +9,7 @@ from pier_ifc.arrays import UP, Floats
 from pier_ifc.checks import simple_check
 from pier_ifc.constants import GRAVITY
 from pier_ifc.geometry.mesh import polygons_of
-from pier_ifc.loads.cases import AreaLoad, Load, PointLoad
+from pier_ifc.loads.cases import AreaLoad, Load, PointLoad, SteppedLoad
 from pier_ifc.loads.choices import Member
 from pier_ifc.loads.sea.members import Exposed
 from pier_ifc.loads.sea.theories import Wave
@@ -27,13 +27,26 @@ class DeckInWaves:
     def __init__(
         self,
         setting: Setting,
-        plates: Mapping[Exposed, Wave],
+        members: Mapping[Exposed, Wave],
         as_bars: Sequence[Exposed],
         level: float,
         forward: Floats,
         impact: float | None,
     ) -> None:
+        plates = {each: wave for each, wave in members.items() if each.is_plate}
         self._setting, self._plates, self._level, self._forward = setting, plates, level, forward
+        elements = setting.pier.elements
+        beams = {e: wave for e, wave in members.items() if elements[e.element].role == "beam"}
+        self._waves = plates | beams
+        self._soffits = {e: e.bar.start[2] for e in plates} | {
+            e: min(solid.bottom for solid in elements[e.element].solids) for e in beams
+        }
+        self._beams = [
+            each
+            for each, wave in beams.items()
+            if self._soffits[each] < level + wave.crest
+            and elements[each.element].solids[0].top > level
+        ]
         self._impact, self._weight = impact, setting.sea("").density * GRAVITY
         self._wet = [
             each for each, wave in plates.items() if each.bar.start[2] < level + wave.crest
@@ -70,15 +83,12 @@ class DeckInWaves:
                 )
 
     def limits(self, name: str) -> list[str]:
-        if not self._wet:
+        if not (wet := [*self._wet, *self._beams]):
             return []
-        notes, keys = (
-            self._setting.notes,
-            self._setting.pier.keys([each.element for each in self._wet]),
-        )
+        notes, keys = self._setting.notes, self._setting.pier.keys([each.element for each in wet])
         notes.warn(f'The crest of "{name}" reaches the deck, which is loaded with uplift.', keys)
         return [NO_SLAM] * (
-            self._impact is None and any(e.bar.start[2] > self._level for e in self._wet)
+            self._impact is None and any(self._soffits[e] > self._level for e in wet)
         )
 
     def loads(self, phase_at: Callable[[Floats], Floats]) -> Iterator[Load]:
@@ -88,6 +98,7 @@ class DeckInWaves:
             if (head := surface - max(centre[2], self._level)) > 0:
                 slam = (self._impact or 0.0) * (centre[2] > self._level)
                 yield AreaLoad(strip.element, strip.region, -self._weight * head * (1 + slam))
+        yield from filter(None, (self._on_beam(each, phase_at) for each in self._beams))
         for plate in self._edged:
             bar, width = plate.bar, plate.width(self._forward)
             edge = bar.start - self._forward * plate.width(np.cross(UP, self._forward)) / 2
@@ -104,12 +115,25 @@ class DeckInWaves:
                     self._weight * mean * wetted * width * self._forward,
                 )
 
+    def _on_beam(self, beam: Exposed, phase_at: Callable[[Floats], Floats]) -> SteppedLoad | None:
+        """The pressure under it, less that over it or on the slab beside it."""
+        bar, wave = beam.bar, self._waves[beam]
+        stops = np.linspace(0, bar.length, int(bar.length * STRIPS / wave.length) + 2)
+        middles = bar.start + np.outer((stops[:-1] + stops[1:]) / 2, bar.axis)
+        soffit = middles[:, 2] - min(bar.start[2], bar.end[2]) + self._soffits[beam]
+        surface = self._level + np.array([float(wave.elevation(phase_at(e))) for e in middles])
+        top = soffit + beam.width(np.cross(UP, bar.axis))
+        head = np.maximum(np.minimum(surface, top) - np.maximum(soffit, self._level), 0)
+        slam = (self._impact or 0.0) * (soffit > self._level)
+        lift = self._weight * beam.width(UP) * head * (1 + slam)
+        return SteppedLoad(beam.element, bar, stops, np.outer(lift, UP)) if lift.any() else None
+
     def check_air_gap(self, needed: float | None, member: Member, sheet: Sheet) -> None:
         setting = self._setting
-        crest = self._level + max((wave.crest for wave in self._plates.values()), default=-np.inf)
+        crest = self._level + max((wave.crest for wave in self._waves.values()), default=-np.inf)
         gaps = {
-            plate: plate.bar.start[2] - self._level - wave.crest
-            for plate, wave in self._plates.items()
+            each: self._soffits[each] - self._level - wave.crest
+            for each, wave in self._waves.items()
         }
         if (
             gaps
@@ -120,11 +144,11 @@ class DeckInWaves:
                 f'"{sheet.title}" clears the soffit by {min(gaps.values()):.2f} m, less than the '
                 f"{USUAL_AIR_GAP} m that is recalled from API RP 2A. Its crest is at {crest:.2f} m."
             )
-        for plate, wave in self._plates.items() if needed is not None else ():
-            values = {"crest": wave.crest, "water_level": self._level, "air_gap": gaps[plate]}
+        for each, wave in self._waves.items() if needed is not None else ():
+            values = {"crest": wave.crest, "water_level": self._level, "air_gap": gaps[each]}
             clear, role = (
-                plate.bar.start[2] - self._level,
-                setting.pier.elements[plate.element].role,
+                self._soffits[each] - self._level,
+                setting.pier.elements[each.element].role,
             )
             formula = "crest + air gap ≤ the soffit's height above high water"
             check = simple_check(
@@ -134,7 +158,7 @@ class DeckInWaves:
                 wave.crest + (needed or 0.0),
                 clear,
                 "m",
-                plate.bar.start,
+                each.bar.start,
                 values,
             )
-            setting.found.of(plate.element, role).checks.append((check, member))
+            setting.found.of(each.element, role).checks.append((check, member))

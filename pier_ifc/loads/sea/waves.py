@@ -189,9 +189,7 @@ def _at_one_level(
         if not e.is_plate
         or (elements[e.element].role == "cap" and e.bar.section.size < SLENDER * main.length)
     ]
-    deck = DeckInWaves(
-        setting, {e: w for e, w in waves.items() if e.is_plate}, bars, level, forward, given.impact
-    )
+    deck = DeckInWaves(setting, waves, bars, level, forward, given.impact)
     outside = {
         BREAKS: [e for e in reached if waves[e].height < 0.999 * given.height],
         DIFFRACTS: [

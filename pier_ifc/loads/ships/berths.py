@@ -21,6 +21,7 @@ def ship_actions(setting: Setting) -> list[Action]:
     fenders = find_fittings(setting, "fender", Fender, basis.fenders) if basis.berths else []
     bollards = find_fittings(setting, "bollard", Bollard, basis.bollards)
     if basis.bollards and not bollards:
+        setting.found.lost.append("[[bollards]]")
         setting.notes.warn(
             "[[bollards]] finds none. Give some the role bollard, or place them with at."
         )
@@ -40,7 +41,8 @@ def ship_actions(setting: Setting) -> list[Action]:
                 if mooring
                 else []
             )
-            idle = [each for each in idle if all(each is not line.bollard for line in lines)]
+            used = [e.bollard for e in lines if not e.bollard.entry.line_breaking_load]
+            idle = [each for each in idle if all(each is not other for other in used)]
             actions += struck + mooring_actions(
                 setting, berth, face, ships, seabed, rated, lines, sheet
             )

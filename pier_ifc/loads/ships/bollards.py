@@ -1,4 +1,4 @@
-"""Bollards that no line is worked out for: each pulled in turn, over a fan of angles."""
+"""Bollards with no lines, or with a breaking load: each pulled in turn, over a fan of angles."""
 
 from collections.abc import Sequence
 from dataclasses import replace
