@@ -9,7 +9,7 @@ from pier_ifc.arrays import Bools, Floats, Ints, cross
 from pier_ifc.checks import Check, simple_check
 from pier_ifc.idealise.foundation import Fixity
 from pier_ifc.idealise.runs import Run
-from pier_ifc.loads.cases import BarLoad, SpectralLoad, SteppedLoad
+from pier_ifc.loads.cases import BarLoad, NodeLoads, SpectralLoad, SteppedLoad
 from pier_ifc.loads.combinations import LEAST_DEAD, PERMANENT, SUSTAINED
 from pier_ifc.pier.elements import Element, Pier
 from pier_ifc.soil.ground import Embedment
@@ -118,10 +118,20 @@ def _on_ground(combined: Combined, run: Run, fixity: Fixity) -> tuple[Floats, Fl
 
 
 def _buried_loads(combined: Combined) -> dict[int, Floats]:
-    """Weight, downdrag and thrust: (6, cases)."""
+    """Weight, downdrag and thrust, and inertia that was lumped under the seabed: (6, cases)."""
     structure = combined.response.structure
     found = {index: np.zeros((6, len(combined.cases))) for index in structure.fixities}
+    members = set(structure.part.members)
     for number, case in enumerate(combined.cases):
+        for inertia in (each for each in case.loads if isinstance(each, NodeLoads)):
+            for index, fixity in structure.fixities.items() if inertia.element in members else ():
+                run = structure.runs[index][0]
+                nodes = np.array(run.nodes)[run.stops < fixity.ground + 1e-3]
+                forces, arms = (
+                    inertia.forces[nodes],
+                    inertia.points[nodes] - run.bar.point(fixity.ground),
+                )
+                found[index][:, number] += np.hstack([forces, np.cross(arms, forces)]).sum(axis=0)
         for load in case.loads if case.category in SUSTAINED else ():
             if not (isinstance(load, BarLoad | SteppedLoad) and load.element in found):
                 continue

@@ -1,0 +1,90 @@
+"""What lies on the deck is weight, and adds no strength that it does not have."""
+
+import pytest
+from pytest import approx
+
+import pier_ifc
+from pier_ifc import Status
+from sample_models.builder import Round, box
+from tests.design.test_decks import MAT, flat, on_deck
+from tests.piers import (
+    CORNERS,
+    Exporter,
+    analyse,
+    basis,
+    block,
+    check_of,
+    messages,
+    named,
+    piles,
+    weight,
+)
+from tests.recognise.test_roles import BLOCK_WEIGHT
+
+
+def layered(material):
+    model = flat()
+    model.slab("Layer", box(-1, -1, 11, 11), 3.4, 3.7, material=material)
+    return model
+
+
+@pytest.mark.parametrize("material", ["Gravel", "Crushed stone", "Concrete pavers", "Polystyrene"])
+def test_fill_adds_weight_and_no_depth(material):
+    given = on_deck(reinforcement=[MAT])
+    bare, results = named(analyse(flat(), given), "Deck"), analyse(layered(material), given)
+    before, after = (check_of(each, "rc.flexure") for each in (bare, named(results, "Deck")))
+    assert named(results, "Layer").role == "other"
+    assert after.values["d"] == before.values["d"] and after.demand > before.demand
+
+
+def test_a_layer_of_unknown_material_must_be_explained():
+    model = layered("Type 1")
+    given = on_deck(reinforcement=[MAT])
+    results = pier_ifc.analyse(file := model.finish(), given)
+    assert "unknown material" in named(results, "Deck").reason
+    given["concrete"].append({"select": "Name=Layer", "strength": "35 MPa"})
+    assert not check_of(named(pier_ifc.analyse(file, given), "Deck"), "rc.flexure").doubts
+
+
+def test_a_deck_does_not_pass_on_its_toppings_guessed_strength():
+    model = layered("Concrete")
+    results = analyse(model, on_deck(reinforcement=[MAT]) | {"concrete": []})
+    assert "strength is a guess" in check_of(named(results, "Deck"), "rc.flexure").doubts[0]
+
+
+def test_only_the_head_of_a_pile_rests_on_a_caps_guessed_strength():
+    given = basis(concrete=[{"select": "IfcPile", "strength": "35 MPa"}])
+    model = Exporter()
+    model.cap("Cap", box(-3, -3, 3, 3), 2.5, 4.0, material="Concrete")
+    for x, y in CORNERS:
+        model.pile("P", Round(1.0), (x, y, 2.6), (x, y, -28))
+    pile = piles(analyse(model, given))[0]
+    assert check_of(pile, "rc.joint_shear").status is Status.INCOMPLETE
+    assert check_of(pile, "rc.shear").status is Status.PASS
+
+
+@pytest.mark.parametrize(
+    ("name", "material", "unit_weight"),
+    [("Water tank", "", 25e3), ("Pressure vessel", "", 25e3), ("Sand fill", "Sand", 22e3)],
+)
+def test_it_is_weighed_whatever_its_name(name, material, unit_weight):
+    model = block(Exporter())
+    model.proxy(name, box(-2, -2, 2, 2), 4, 6, material)
+    assert weight(analyse(model)) == approx(BLOCK_WEIGHT + 32 * unit_weight, rel=1e-3)
+
+
+@pytest.mark.parametrize("name", ["Seabed", "Object"])
+def test_sand_round_the_piles_is_still_the_ground(name):
+    model = block(Exporter())
+    model.proxy(name, box(-20, -20, 20, 20), -40, -12, "Sand")
+    results = analyse(model, basis(site={"seabed": None}))
+    assert weight(results) == approx(BLOCK_WEIGHT, rel=1e-3) and len(piles(results)) == 4
+
+
+@pytest.mark.parametrize(("gap", "status"), [(0.3, Status.INCOMPLETE), (5, Status.PASS)])
+def test_a_weight_that_hovers_is_named(gap, status):
+    model = block(Exporter())
+    model.proxy("Tank", box(-1, -1, 1, 1), 4 + gap, 8 + gap)
+    results = analyse(model)
+    assert "over the deck and do not touch it" in messages(results.warnings)
+    assert check_of(named(results, "P1"), "rc.shear").status is status
