@@ -33,7 +33,8 @@ def fingerprint(survey: Survey, pier: Pier, basis: Basis) -> Fingerprint:
         # To a tenth of a millimetre, off the round numbers at which a re-save could tip a digit.
         shape = b"".join(np.round(m.vertices * 1e4 + 0.123).astype("<i8").tobytes() for m in meshes)
         chosen = sorted(name for name, ids in survey.selected.items() if product.global_id in ids)
-        facts.setdefault(product.global_id, []).append((hashlib.sha256(shape).digest(), chosen))
+        own = hashlib.sha256(shape).digest(), chosen, *product.material.others
+        facts.setdefault(product.global_id, []).append(own)
     for element in pier.elements:
         material = element.material
         values = (material.strength, material.modulus, material.unit_weight)

@@ -29,6 +29,7 @@ ATTRIBUTES = {
     "YoungModulus": "MODULUSOFELASTICITYUNIT",
     "MassDensity": "MASSDENSITYUNIT",
 }
+THINNEST_LAYER = 0.02  # of its set
 
 Fact = tuple[str, Reading | str]  # a field of the evidence and its reading, or "names" and a name
 
@@ -54,7 +55,7 @@ class MaterialReader:
             facts += [fact for each in own for fact in self._facts_in(each)]
         names = dict.fromkeys(value for _, value in facts if isinstance(value, str))
         numbers = {name: value for name, value in reversed(facts) if isinstance(value, Reading)}
-        return MaterialEvidence(tuple(names), **numbers)
+        return MaterialEvidence(tuple(names), others=_lesser_layers(lineage, material), **numbers)
 
     def _facts_in(self, properties: Entity) -> list[Fact]:
         if properties.id() not in self._facts:
@@ -105,6 +106,18 @@ def _property_sets(owner: Entity) -> Iterator[Entity]:
         is_set = each is not None and not isinstance(each, tuple) and each.is_a("IfcPropertySet")
         if is_set and not (each.Name or "").startswith("PierIFC_"):
             yield each
+
+
+def _lesser_layers(lineage: list[Entity], main: Entity | None) -> tuple[str, ...]:
+    """A membrane or a steel sheet is too thin to count."""
+    sets = (elements.get_material(e, should_skip_usage=True, should_inherit=False) for e in lineage)
+    layers = getattr(next(filter(None, sets), None) if main else None, "MaterialLayers", None) or ()
+    whole = sum(each.LayerThickness or 0 for each in layers)
+    return tuple(
+        (each.Material and each.Material.Name) or ""
+        for each in layers
+        if each.Material != main and (each.LayerThickness or 0) > THINNEST_LAYER * whole
+    )
 
 
 def _material(owner: Entity) -> Entity | None:

@@ -20,6 +20,7 @@ from pier_ifc.loads.soil import soil_actions
 from pier_ifc.loads.strains import shrinkage_actions, temperature_actions
 from pier_ifc.loads.traffic.moving import vehicle_actions
 from pier_ifc.loads.weight import weight_actions
+from pier_ifc.pier.elements import STRUCTURAL
 
 ACTIONS: tuple[Callable[[Setting], list[Action]], ...] = (
     weight_actions,
@@ -38,6 +39,12 @@ ACTIONS: tuple[Callable[[Setting], list[Action]], ...] = (
     earth_actions,
     soil_actions,
 )
+# The roles that the selector of a table must find. The first that fits counts.
+TARGETS = {
+    **dict.fromkeys(("loads.soil_thrust", "liquefaction", "hammers"), frozenset({"pile"})),
+    "bollards": frozenset({"bollard"}),
+    "loads.": STRUCTURAL,
+}
 
 
 def generate_actions(setting: Setting) -> list[Action]:
@@ -46,15 +53,14 @@ def generate_actions(setting: Setting) -> list[Action]:
 
 def lost_loads(setting: Setting) -> tuple[str, ...]:
     """A slip in a selector must not pass the pier by taking its load away."""
-    members = list(setting.part_of)
-    bollards = [n for n, each in enumerate(setting.pier.elements) if each.role == "bollard"]
-    lost = list(setting.found.lost)
+    lost, elements = list(setting.found.lost), setting.pier.elements
     for place, selector in selectors(setting.basis):
-        table = place.lstrip("[")
-        if table.startswith(("loads.", "liquefaction", "bollards")):
-            among = bollards if table.startswith("bollards") else members
-            if not any(setting.selects(selector, index) for index in among):
-                lost.append(place.removesuffix("select").rstrip(", "))
+        roles = next((e for name, e in TARGETS.items() if place.lstrip("[").startswith(name)), None)
+        among = (n for n, each in enumerate(elements) if each.role in (roles or ()))
+        if roles and not any(setting.selects(selector, index) for index in among):
+            lost.append(place.removesuffix("select").rstrip(", "))
+            if setting.pier.selected[selector]:  # one that matches nothing has its own warning
+                setting.notes.warn(f'{place}: "{selector}" matches nothing that it can act on.')
     return (f"a load finds nothing to act on ({', '.join(dict.fromkeys(lost))})",) * bool(lost)
 
 

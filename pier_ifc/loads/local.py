@@ -8,10 +8,12 @@ import numpy as np
 from pier_ifc.basis.traffic import PointLoad as Stated
 from pier_ifc.loads.cases import LoadCase, PointLoad
 from pier_ifc.loads.choices import Action, leaves
+from pier_ifc.loads.combinations import SUSTAINED, Column
 from pier_ifc.loads.ledger import Ledger
 from pier_ifc.loads.setting import Findings, FittingLoad, WheelLoad
 
 PAD = 0.3, 0.3  # m
+COMPANY = 4.0  # m: point loads that are further apart never punch as one
 
 
 @dataclass(frozen=True)
@@ -22,17 +24,47 @@ class LocalLoads:
     fittings: tuple[tuple[FittingLoad, Callable[[], str]], ...]
 
 
-def _point_loads(given: Sequence[Stated], actions: Sequence[Action]) -> Iterator[WheelLoad]:
-    """Those of the basis, each as one wheel."""
+def _point_loads(
+    given: Sequence[Stated], actions: Sequence[Action]
+) -> Iterator[tuple[WheelLoad, Action, float]]:
+    """Those of the basis, each as one wheel, with its action and which way it pushes."""
     for entry in (each for each in given if abs(each.force[2]) > 1):
-        cases = (e for a in actions if a.name == entry.name for e in leaves(a.choice))
-        loads = (load for each in cases if isinstance(each, LoadCase) for load in each.loads)
+        action = next(each for each in actions if each.name == entry.name)
+        cases = (each for each in leaves(action.choice) if isinstance(each, LoadCase))
+        loads = (load for each in cases for load in each.loads)
         hosts = frozenset(load.element for load in loads if isinstance(load, PointLoad))
         at, size = np.array([entry.at[:2]]), np.abs(entry.force[2:])
         if hosts:
-            yield WheelLoad(
-                entry.name, hosts, at, 0 * at, size, entry.contact or PAD, not entry.contact
-            )
+            contact, guessed = entry.contact or PAD, not entry.contact
+            wheel = WheelLoad(entry.name, hosts, at, 0 * at, size, contact, guessed, standing=True)
+            yield wheel, action, float(np.sign(entry.force[2]))
+
+
+def _in_company(
+    points: Sequence[tuple[WheelLoad, Action, float]], strength: Sequence[Column]
+) -> Iterator[tuple[WheelLoad, Action]]:
+    """Each with those beside it that can act with it, by the column that factors them most."""
+    for wheel, action, way in points:
+        near = [
+            (other, own)
+            for other, own, sign in points
+            if other is not wheel
+            and sign == way
+            and np.linalg.norm(other.reach - wheel.reach) < COMPANY
+            and not _exclude_each_other(action, own)
+        ]
+        if near:
+            wheels, acting = zip((wheel, action), *near, strict=True)
+            sizes = np.concatenate([each.loads for each in wheels])
+            columns = (each.factors for each in strength if action in each.factors)
+            factors = max(([e.get(a, 0.0) for a in acting] for e in columns), key=sizes.dot)
+            places = np.vstack([each.reach for each in wheels]) - wheel.reach
+            yield replace(wheel, places=places, loads=sizes * factors), acting[np.argmax(factors)]
+
+
+def _exclude_each_other(a: Action, b: Action) -> bool:
+    rivals = (a.category, a.group) == (b.category, b.group) and a.category not in SUSTAINED
+    return rivals and a is not b
 
 
 def local_loads(found: Findings, ledger: Ledger, points: Sequence[Stated] = ()) -> LocalLoads:
@@ -44,9 +76,11 @@ def local_loads(found: Findings, ledger: Ledger, points: Sequence[Stated] = ()) 
         return factors[action], lambda: ledger.combination_of(action)
 
     wheels, fittings, actions = [], [], ledger.catalogue.actions
-    for each in (*found.wheels, *_point_loads(points, actions)):
+    stated = list(_point_loads(points, actions))
+    for each in (*found.wheels, *(wheel for wheel, *_ in stated)):
         factor, name = worst(a for a in actions if a.name == each.action)
         wheels.append((replace(each, loads=factor * each.loads), name))
+    wheels += [(each, worst([action])[1]) for each, action in _in_company(stated, strength)]
     for (_, abnormal), own in found.fittings.items():
         alike = (a for a in actions if (a.row == "abnormal_berthing") == abnormal)
         if acting := [a for a in alike if a.category == own.category]:

@@ -56,10 +56,12 @@ class WheelLoad:
     action: str
     elements: frozenset[int]  # that it can stand on
     reach: Floats  # the points in plan that it can stand on
-    places: Floats  # (wheels, 2)
+    places: Floats  # (wheels, 2), along and across the vehicle
     loads: Floats
     contact: tuple[float, float]
     guessed: bool  # its contact
+    path: Sequence[tuple[float, float]] = ()  # with none, it may face any way
+    standing: bool = False  # point loads: `places` are along X and Y, from the first
 
 
 @dataclass(frozen=True, eq=False)

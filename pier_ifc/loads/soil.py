@@ -70,8 +70,8 @@ def _thrust(setting: Setting, ground: Ground, given: SoilThrust) -> Action | Non
             loads.append(_by_slice(setting, index, pile, forces))
     if not loads:
         setting.notes.warn(
-            f'"{given.name}" is under twice the strength of any clay at its piles, so it does not '
-            "act."
+            f'"{given.name}" does not act: it selects no pile in clay that is weaker than half of '
+            "its surcharge."
         )
         return None
     sheet.put("greatest on a pile", max(float(np.linalg.norm(e.total)) for e in loads), "N")

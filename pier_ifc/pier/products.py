@@ -24,6 +24,7 @@ class MaterialEvidence:
     yield_stress: Reading | None = None
     modulus: Reading | None = None
     density: Reading | None = None
+    others: tuple[str, ...] = ()  # the names of the lesser layers of a set
 
 
 @dataclass(frozen=True, eq=False)

@@ -17,6 +17,7 @@ LARGEST_HUNG = 10.0  # m³: anything larger that is only beside or below the dec
 LARGEST_ON_FACE = 40.0  # the same, for a block cast against the deck's face
 TRIFLE = 0.002  # m³: a bolt or a cleat goes to the nearest member, with no more measuring
 HEAVY, HOVERING = 0.5, 1.0  # m³, and m above the deck
+SPILT = "ground lies on the deck, and its weight is missing"
 UNWEIGHED = "something large is just above the deck, and its weight is missing"
 UNCERTAIN_SUPPORT = "it meets something that may be an abutment, which the basis does not name"
 
@@ -39,6 +40,8 @@ def find_burdens(near: Neighbours, found: Connections, notes: Notes) -> list[Bur
             continue
         met = [(o, m) for o in near.near[index] if o in home and (m := near.between(index, o))]
         under = [(o, m.point) for o, m in met if m.bearing and near.over(index, o)]
+        if pieces[index].is_fill:  # such as riprap, which piles pass through
+            under = [(o, point) for o, point in under if pieces[o].role != "pile"]
         if under:
             carriers[index] = tuple(under)
         elif met and _stands_alone(pieces[index], [m for _, m in met]):
@@ -68,6 +71,7 @@ def find_burdens(near: Neighbours, found: Connections, notes: Notes) -> list[Bur
                 queue.append(other)
     found.left_out |= dict.fromkeys(sorted(waiting), "it is not on the structure")
     _doubt_hovering(pieces, [i for i in sorted(waiting) if pieces[i].volume > HEAVY], found, notes)
+    _doubt_spilt(pieces, found, notes)
     return [Burden(index, carriers[index]) for index in sorted(carriers)]
 
 
@@ -89,6 +93,19 @@ def _doubt_hovering(
                 )
                 if min(gaps) < HOVERING and UNWEIGHED not in part.doubts:
                     found.parts[number] = part = replace(part, doubts=(*part.doubts, UNWEIGHED))
+
+
+def _doubt_spilt(pieces: list[Piece], found: Connections, notes: Notes) -> None:
+    for ground in (each for each in pieces if each.spills):
+        notes.warn(
+            "Some ground lies partly on the deck, and its weight there is left out. Split it at "
+            "the deck's edge, or exclude it and give its weight as a load.",
+            [ground.product.global_id],
+        )
+        for number, part in enumerate(found.parts):
+            plates = (pieces[i].solid.footprint for i in part.members if pieces[i].role in PLATES)
+            if any(each.intersects(own.footprint) for each in plates for own in ground.solids):
+                found.parts[number] = replace(part, doubts=(*part.doubts, SPILT))
 
 
 def _away(member: Piece, point: Floats) -> float:

@@ -86,7 +86,8 @@ def _not_structure(piece: Piece) -> bool:
         what = "a bearing" if piece.named == "bearing" else "equipment or a fitting"
         piece.take("other", f"{what}, by its class or name")
         return True
-    if kind in ("rubber", "asphalt", "plastic", "fill"):
+    is_bar = piece.hint in ("pile", "column", "beam", "brace")
+    if kind in ("rubber", "asphalt", "plastic") or (kind == "fill" and not is_bar):
         piece.is_fill = kind == "fill"
         piece.take("other", f"made of {kind}")
         return True

@@ -21,6 +21,7 @@ FILL = re.compile(
     r"\b(?:gravel|sand|crushed|ballast|(?:back)?fill|soil|earth|sub ?base|granular|hardcore|rubble"
     r"|grava|gravilla|arena|balasto|relleno|ripio|zahorra|tierra|suelo)\b"
 )
+BOUND = re.compile(r"\b(?:rc|reinforced|light ?weight|armado)\b")  # so the rest names an aggregate
 PLAUSIBLE = {"concrete": (10 * MPA, 150 * MPA), "steel": (170 * MPA, 1000 * MPA)}
 STRESS_UNITS = {"mpa": MPA, "n/mm2": MPA, "psi": PSI, "ksi": 1000 * PSI}
 STRESS_UNITS |= {"kg/cm2": KGF_PER_CM2, "kgf/cm2": KGF_PER_CM2}
@@ -68,7 +69,7 @@ def kind_named(name: str) -> MaterialKind | None:
         return "steel"
     if strength_named(name, "concrete"):
         return "concrete"
-    return "fill" if FILL.search(words) else None
+    return "fill" if FILL.search(words) and not BOUND.search(words) else None
 
 
 def strength_named(name: str, kind: MaterialKind) -> float | None:

@@ -127,13 +127,19 @@ def is_unknown(piece: Piece, survey: Survey, basis: Basis) -> bool:
     return not _is_told(_merged(basis.concrete, piece, survey))
 
 
+def is_mixed(piece: Piece) -> bool:
+    """Its one solid has layers of more than one kind."""
+    evidence = piece.product.material
+    return any(grades.kind_named(name) != kind_in_model(evidence) for name in evidence.others)
+
+
 def _kind(piece: Piece, given: dict[str, Any], notes: Notes, key: str) -> MaterialKind:
     kind = kind_in_model(piece.product.material)
     if _is_told(given):
         if kind not in (None, "concrete"):
             notes.warn(f"[[concrete]] selects elements that the model says are {kind}.", [key])
         return "concrete"
-    if kind:
+    if kind and not (kind == "fill" and piece.role in STRUCTURAL):
         return kind
     bar = piece.bar if piece.role not in PLATES else None
     kind = "steel" if bar and bar.section.thin_walled else KIND_BY_ROLE.get(piece.role, "concrete")

@@ -30,6 +30,7 @@ class Piece:
     has_weight: bool = True
     is_terrain: bool = False
     is_fill: bool = False  # so it is weight, unless it is the ground
+    spills: bool = False  # it is ground, yet part of it lies on the deck
     hangs: bool = False  # whatever it touches carries it, however large it is
     bar: Bar | None = None
     fittings: list[Solid] = field(default_factory=list)

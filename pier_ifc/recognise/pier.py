@@ -16,7 +16,7 @@ from pier_ifc.recognise.details import with_details
 from pier_ifc.recognise.evidence import MEMBERS
 from pier_ifc.recognise.first_look import pieces_of
 from pier_ifc.recognise.grades import is_lightweight
-from pier_ifc.recognise.materials import is_unknown, material_of
+from pier_ifc.recognise.materials import is_mixed, is_unknown, material_of
 from pier_ifc.recognise.neighbours import Neighbours
 from pier_ifc.recognise.pieces import Piece
 from pier_ifc.recognise.repeats import drop_duplicates, splice_piles
@@ -27,7 +27,7 @@ from pier_ifc.recognise.sizes import check_sizes
 LIGHTEST_NORMAL_WEIGHT = 21.2e3  # N/m³: 135 pcf
 NEAR_MISS = 0.5  # m
 UNLOADED = "members that nothing holds up are close by, and their load is missing"
-LAYER = "a layer of unknown material is taken as part of the deck"
+LAYER = "a layer of other or unknown material is taken as structure"
 MISSING = "the model has elements that could not be read"
 
 
@@ -78,7 +78,7 @@ def _doubt_near_floating(pieces: list[Piece], found: Connections) -> list[Part]:
 
 
 def _unknown_layers(near: Neighbours, survey: Survey, basis: Basis, notes: Notes) -> set[int]:
-    """Slabs on slabs, which would add depth that is not there if they are not concrete."""
+    """They would add depth that is not there, if they are not concrete."""
     found = {
         index
         for index, piece in enumerate(near.pieces)
@@ -92,7 +92,14 @@ def _unknown_layers(near: Neighbours, survey: Survey, basis: Basis, notes: Notes
             'in [[concrete]]; if not, give it the role "other" in [[roles]].',
             [near.pieces[index].product.global_id],
         )
-    return found
+    mixed = [n for n, each in enumerate(near.pieces) if each.role in STRUCTURAL and is_mixed(each)]
+    for index in mixed:
+        notes.warn(
+            "Some members have layers of other materials, which are taken as structure too. "
+            "Export each layer as an object of its own.",
+            [near.pieces[index].product.global_id],
+        )
+    return found.union(mixed)
 
 
 def _fold_fittings(pieces: list[Piece]) -> list[Piece]:

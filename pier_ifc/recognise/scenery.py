@@ -15,7 +15,7 @@ SMALLEST_AREA = 50.0  # m²
 DEEPEST_SOCKET = 2.0  # m: a foot any deeper in something is in the ground
 THICKEST_CAP = 4.0
 OVERHANG = 3.0
-SEATED = 0.5  # m above the deck
+SPILT = 1.0  # m²
 
 
 def find_scenery(pieces: list[Piece], notes: Notes) -> Terrain | None:
@@ -45,19 +45,22 @@ def find_scenery(pieces: list[Piece], notes: Notes) -> Terrain | None:
 def _weigh_what_is_on_deck(pieces: list[Piece]) -> None:
     """Such as a "Water tank", a "Pressure vessel" or a "Sand fill"."""
     named = (p for p in pieces if p.named in ("terrain", "water", "ship") and p.solids)
-    decks = [p.solid for p in pieces if p.role in (*PLATES, "beam")]
+    decks = [p for p in pieces if p.role in (*PLATES, "beam")]
     for piece in (each for each in named if not each.has_weight and not each.product.fault):
         low = min(piece.solids, key=lambda solid: solid.bottom)
         under = [
-            each.footprint
+            each
             for each in decks
-            if each.bottom < low.bottom < each.top + SEATED
-            and each.footprint.intersects(low.footprint)
+            if each.solid.bottom < low.bottom and each.solid.footprint.intersects(low.footprint)
         ]
+        plan = shapely.union_all([each.solid.footprint for each in under]).convex_hull
         # The sea may stand on a low cap too, but reaches far beyond it.
-        if (shapely.union_all(under).convex_hull & low.footprint).area > 0.5 * low.footprint.area:
+        if (plan & low.footprint).area > 0.5 * low.footprint.area:
             piece.take("other", "it stands on the deck, whatever its name")
             piece.has_weight, piece.is_terrain = True, False
+        elif piece.named == "terrain":
+            plates = (each.solid.footprint for each in under if each.role in PLATES)
+            piece.spills = any((each & low.footprint).area > SPILT for each in plates)
 
 
 def _is_broad(solid: Solid) -> bool:

@@ -1,5 +1,6 @@
 """Arrangements in which a simpler reading of the model would pass what should not."""
 
+from cmath import exp
 from itertools import product
 from math import pi
 
@@ -207,3 +208,41 @@ def test_a_sag_limit_that_a_rigid_deck_cannot_show_is_missing():
 def test_contradictions_are_refused(tables, message):
     with pytest.raises(InputError, match=message):
         analyse(block(), pushed((1, 0, 0), **tables))
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "factored"),
+    [
+        (("Leg", "live"), ("Leg", "live"), 1.6 * 1200e3),
+        (("Own", "dead"), ("Leg", "live"), (1.2 + 1.6) * 600e3),
+        (("East", "wind"), ("West", "wind"), 1.6 * 600e3),
+    ],
+)
+def test_point_loads_on_one_spot_punch_together(first, second, factored):
+    pad = {"contact": ["0.1 m", "0.1 m"]}
+    loads = [point_load((0, 0, -600), (2.5, 2.5, 3.4), *each) | pad for each in (first, second)]
+    given = on_deck(reinforcement=[HEAVY]) | {"loads": {"point": loads}}
+    assert found(flat(), given, "Deck", "rc.punching").values["Vu"] == approx(factored)
+
+
+def test_a_wheel_punches_alike_however_the_pier_is_turned():
+    def punching(turn):
+        model = Builder("turned", angle=turn)
+        model.slab("Deck", box(-1, -1, 11, 6), 3, 3.3)
+        for x, y in product((0, 5, 10), (0, 5)):
+            model.pile("Pile", Round(1.0), (x, y, 3), (x, y, -20))
+        ends = (complex(x, 2.5) * exp(1j * turn) for x in (-1, 11))
+        crane = {
+            "name": "Crane",
+            "path": [[f"{each.real:.9f} m", f"{each.imag:.9f} m"] for each in ends],
+            "axles": [{"at": "0 m", "load": "900 kN", "gauge": "3 m"}],
+            "contact": ["0.1 m", "0.3 m"],
+        }
+        given = on_deck(deck="rigid", reinforcement=[HEAVY]) | {"loads": {"vehicle": [crane]}}
+        return found(model, given, "Deck", "rc.punching")
+
+    square = punching(0)
+    assert square.values["Mu"] == 0  # so it is the wheel's, and not a pile's
+    assert [punching(each).utilisation for each in (0.6, pi / 2)] == approx(
+        [square.utilisation] * 2, rel=1e-3
+    )

@@ -108,6 +108,8 @@ def test_a_surcharge_on_level_ground():
     heap = {"pressure": "200 kPa", "start": ["4 m", "0 m"], "end": ["14 m", "0 m"]}
     check = check_of(named(run(surcharge=[heap]), "P1"), "soil.slope")
     assert check.capacity == approx(5.52 * 40 / 200, rel=0.02)  # Fellenius
+    with pytest.raises(InputError, match="2 lies across the section"):
+        run(surcharge=[heap, heap | {"end": ["4 m", "10 m"]}])
     assert "[slope] checks nothing" in messages(run(safety_factor=2).warnings)
 
 
@@ -135,6 +137,7 @@ def test_a_spectrum_that_ends_before_the_period(last, status):
         {"loads": {"uniform": [{"name": "Cargo", "pressure": "9 kPa", "select": "IfcPile"}]}},
         {"loads": {"temperature": {"change": "20 K", "select": "IfcWall"}}},
         {"bollards": [{"capacity": "900 kN"}]},
+        {"soil": [sand()], "hammers": [{"ram": "9 kN", "drop": "1 m", "select": "IfcFooting"}]},
     ],
 )
 def test_a_load_that_finds_nothing_lets_nothing_pass(tables):

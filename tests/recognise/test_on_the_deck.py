@@ -1,6 +1,7 @@
 """What lies on the deck is weight, and adds no strength that it does not have."""
 
 import pytest
+from ifcopenshell.api.material import assign_material
 from pytest import approx
 
 import pier_ifc
@@ -88,3 +89,40 @@ def test_a_weight_that_hovers_is_named(gap, status):
     results = analyse(model)
     assert "over the deck and do not touch it" in messages(results.warnings)
     assert check_of(named(results, "P1"), "rc.shear").status is status
+
+
+def test_it_is_weighed_on_a_pavement_too():
+    model = block(Exporter())
+    model.proxy("Pavement", box(-3, -3, 3, 3), 4, 4.6, "Asphalt")
+    model.proxy("Sand stockpile", box(-2, -2, 2, 2), 4.6, 6.6, "Sand")
+    assert weight(analyse(model)) == approx(BLOCK_WEIGHT + 21.6 * 23e3 + 32 * 22e3, rel=1e-3)
+
+
+def test_fill_that_runs_ashore_lets_nothing_pass():
+    model = block(Exporter())
+    model.proxy("Sand fill", box(-3, -3, 20, 3), 4, 6, "Sand")
+    assert "ground lies on the deck" in named(analyse(model), "P1").reason
+
+
+def test_riprap_does_not_hang_on_the_piles():
+    model = block(Exporter())
+    model.proxy("Riprap", box(-3, -3, 3, 3), -12, -9, "Crushed stone")
+    assert weight(analyse(model)) == approx(BLOCK_WEIGHT, rel=1e-3)
+
+
+@pytest.mark.parametrize("material", ["RC with crushed aggregate", "Pipe pile, sand fill"])
+def test_a_word_of_fill_does_not_unmake_a_pile(material):
+    assert len(piles(analyse(block(material=material)))) == 4
+
+
+@pytest.mark.parametrize(("top", "mixed"), [("Asphalt", True), ("Concrete C40/50", False)])
+def test_a_slab_of_several_kinds_of_layer_cannot_pass(top, mixed):
+    file = flat().finish()
+    deck = file.by_type("IfcSlab")[0]
+    layers = [
+        file.createIfcMaterialLayer(file.createIfcMaterial(name), thickness)
+        for name, thickness in ((top, 0.1), ("Concrete C35/45", 0.3))
+    ]
+    assign_material(file, [deck], "IfcMaterialLayerSet", file.createIfcMaterialLayerSet(layers))
+    results = pier_ifc.analyse(file, on_deck(reinforcement=[MAT]))
+    assert bool(check_of(named(results, "Deck"), "rc.flexure").doubts) == mixed

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache
+from itertools import pairwise
 from math import cos, sin
 
 import numpy as np
@@ -181,35 +182,24 @@ class Punches:
                 or (centre := self._by_an_edge(plate, wheels, thickness)) is None
             ):
                 continue
-            half = np.array(wheels.contact) / 2
-            prints = shapely.box(*(wheels.places - half).T, *(wheels.places + half).T)
-            heaviest = int(wheels.loads.argmax())
-            close = shapely.STRtree(prints).query(prints, predicate="dwithin", distance=thickness)
-            labels, doubts = group_labels(len(prints), close.T), (GUESSED_CONTACT,) * wheels.guessed
-            for group in (np.array([heaviest]), np.flatnonzero(labels == labels[heaviest])):
-                loaded, load = (
-                    shapely.union_all(prints[group]),
-                    wheels.loads[group].sum(keepdims=True),
-                )
-                loaded = affinity.translate(
-                    loaded, *(centre[:2] - shapely.get_coordinates(loaded.centroid)[0])
-                )
-                key = round(loaded.envelope.length, 3), round(load[0]), *centre.round(1).tolist()
-                if key not in seen:
-                    seen.add(key)
-                    none = np.zeros((1, 2))
-                    yield Punch(
-                        loaded,
-                        slab,
-                        np.eye(2)[0],
-                        centre,
-                        thickness,
-                        load,
-                        none,
-                        0.0,
-                        _always(name),
-                        doubts,
-                    )
+            doubts, none = (GUESSED_CONTACT,) * wheels.guessed, np.zeros((1, 2))
+            for along in _headings(wheels, self._pier.elements[plate].flat.outline, centre):
+                for loaded, load in _prints(wheels, along, centre, thickness):
+                    key = round(load[0]), *np.r_[loaded.bounds, centre, along].round(3).tolist()
+                    if key not in seen:
+                        seen.add(key)
+                        yield Punch(
+                            loaded,
+                            slab,
+                            along,
+                            centre,
+                            thickness,
+                            load,
+                            none,
+                            0.0,
+                            _always(name),
+                            doubts,
+                        )
 
     def _by_an_edge(self, plate: int, wheels: WheelLoad, thickness: float) -> Floats | None:
         """Where the least of the deck is round it. None if it only stands over piles and beams."""
@@ -258,6 +248,35 @@ class Punches:
             moment[:, :2],
             0.0,
             _always(name),
+        )
+
+
+def _headings(wheels: WheelLoad, outline: Region, centre: Floats) -> list[Floats]:
+    """Along the nearest leg of its path, or else along the plate and across it."""
+    if not wheels.path:
+        along = plan_box(outline)[0][:2]
+        return [along, along[::-1] * [-1, 1]]
+    legs = np.array([(a, b) for a, b in pairwise(wheels.path) if a != b])
+    start, end = legs[shapely.distance(shapely.linestrings(legs), shapely.Point(centre)).argmin()]
+    return [(end - start) / np.linalg.norm(end - start)]
+
+
+def _prints(
+    wheels: WheelLoad, along: Floats, centre: Floats, thickness: float
+) -> Iterator[tuple[Region, Floats]]:
+    """Of the leading wheel, and of its group, each with its load."""
+    axes, half = np.array([along, along[::-1] * [-1, 1]]), np.array(wheels.contact) / 2
+    places = wheels.places @ axes.T if wheels.standing else wheels.places
+    prints = shapely.box(*(places - half).T, *(places + half).T)
+    leading = 0 if wheels.standing else int(wheels.loads.argmax())
+    close = shapely.STRtree(prints).query(prints, predicate="dwithin", distance=thickness)
+    labels = group_labels(len(prints), close.T)
+    for group in (np.array([leading]), np.flatnonzero(labels == labels[leading])):
+        loaded = shapely.union_all(prints[group])
+        shift = centre[:2] - shapely.get_coordinates(loaded.centroid)[0] @ axes
+        yield (
+            affinity.affine_transform(loaded, [*axes.T.ravel(), *shift]),
+            wheels.loads[group].sum(keepdims=True),
         )
 
 

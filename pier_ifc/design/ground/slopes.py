@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
+from math import dist
 
 import numpy as np
 
@@ -164,6 +165,15 @@ def _slide(
         ],
         (-1, 3),
     )
+    for number, (each, (start, end, _)) in enumerate(
+        zip(given.surcharge, surcharges, strict=True), 1
+    ):
+        if end - start < 0.5 * dist(each.start, each.end):
+            (x0, y0, _), (x1, y1, _) = points[0], points[-1]
+            raise InputError(
+                f"[[slope.surcharge]] {number} lies across the section, which runs from ({x0:g}, "
+                f"{y0:g}) to ({x1:g}, {y1:g}) m. Give its start and end along that line."
+            )
     reach = min(z.max() - bottom, 4 * np.ptp(z) + 10)
     if np.ptp(z) < LEVEL:  # the slide is then as large as the load is wide
         reach = max(reach, 2 * np.ptp(np.r_[x, surcharges[:, :2].ravel()]))

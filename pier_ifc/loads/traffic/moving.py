@@ -140,7 +140,14 @@ def _keep_wheels(setting: Setting, entry: Vehicle, machine: Machine, sweeps: lis
         guessed = not (entry.contact or on_tyres)
         setting.found.wheels.append(
             WheelLoad(
-                entry.name, elements, reach, each.places, loads, entry.contact or TYRE, guessed
+                entry.name,
+                elements,
+                reach,
+                each.places,
+                loads,
+                entry.contact or TYRE,
+                guessed,
+                entry.path or (),
             )
         )
 
