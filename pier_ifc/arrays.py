@@ -8,7 +8,7 @@ from scipy.sparse.csgraph import connected_components
 
 from pier_solver.arrays import Bools, Floats, Ints
 
-__all__ = ["UP", "Bools", "Floats", "Ints", "cross", "group_labels", "groups", "unit"]
+__all__ = ["UP", "Bools", "Floats", "Ints", "cross", "group_labels", "groups", "plan_axes", "unit"]
 
 UP = np.array([0.0, 0.0, 1.0])
 
@@ -21,6 +21,11 @@ def cross(a: Floats, b: Floats) -> Floats:
     """The cross product of two single vectors, for which numpy's is slow."""
     (ax, ay, az), (bx, by, bz) = a.tolist(), b.tolist()
     return np.array([ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx])
+
+
+def plan_axes(along: Floats) -> Floats:
+    """As rows: a direction in plan, and the one to its left."""
+    return np.array([[along[0], along[1]], [-along[1], along[0]]])
 
 
 def group_labels(count: int, pairs: Ints | Iterable[tuple[int, int]]) -> Ints:

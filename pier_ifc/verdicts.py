@@ -119,15 +119,12 @@ def _results(
     notes: Notes,
 ) -> dict[int, ElementResult]:
     structure = combined.response.structure
-    # One pile's support decides what the others carry, so a doubt about it is everybody's.
-    ground = [doubt for fixity in structure.fixities.values() for doubt in fixity.doubts]
-    shared = (*structure.doubts, *ground, *(case.doubt for case in combined.cases if case.doubt))
     limits = [limit for fixity in structure.fixities.values() for limit in fixity.limits]
     limits += [case.limit for case in combined.cases if case.limit] + [GAVE_WAY] * bool(
         combined.gave_way
     )
     limits += job.limits
-    shared, limits = tuple(dict.fromkeys(shared)), list(dict.fromkeys(limits))
+    shared, limits = structure.doubts_under(combined.cases), list(dict.fromkeys(limits))
     in_ground = check_ground(job.pier, combined, job.basis, notes)
     fitted = {host for load, _ in job.local.fittings for host in load.hosts}
     borrowing, results = set(_under_guessed_concrete(job.pier, structure.part)), {}

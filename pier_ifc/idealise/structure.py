@@ -1,5 +1,6 @@
 """The analysis model of each part that stands by itself."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -18,6 +19,7 @@ from pier_ifc.idealise.joints import Anchor, Joints, Leg
 from pier_ifc.idealise.network import SUPPORT_STIFFNESS, Network, stiffness_of
 from pier_ifc.idealise.runs import SHORTEST_MEMBER, Run, build_run
 from pier_ifc.idealise.shell_deck import ShellDeck, build_shell_deck
+from pier_ifc.loads.cases import LoadCase
 from pier_ifc.notes import Notes
 from pier_ifc.pier.elements import STANDING, Part, Pier
 from pier_ifc.soil.ground import Ground
@@ -52,6 +54,11 @@ class Structure:
     @property
     def on_curves(self) -> bool:
         return bool(self.model.beds and self.model.beds.curves)
+
+    def doubts_under(self, cases: Iterable[LoadCase]) -> tuple[str, ...]:
+        """One pile's support decides what the others carry, so a doubt about it is everybody's."""
+        ground = (doubt for each in self.fixities.values() for doubt in each.doubts)
+        return tuple(dict.fromkeys((*self.doubts, *ground, *(e.doubt for e in cases if e.doubt))))
 
     @cached_property
     def supports(self) -> Ints:

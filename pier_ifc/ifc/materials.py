@@ -47,7 +47,7 @@ class MaterialReader:
         """From a product, then its type, then the wholes that it is part of."""
         sets = [each for owner in lineage for each in _property_sets(owner)]
         facts = [fact for each in sets for fact in self._facts_in(each)]
-        material = next((found for owner in lineage if (found := _material(owner))), None)
+        material, others = next(filter(None, map(_materials, lineage)), (None, ()))
         if material:
             own = self._sets_of.get(material.id(), [])
             labels = [material.Name, getattr(material, "Category", None)]
@@ -55,7 +55,7 @@ class MaterialReader:
             facts += [fact for each in own for fact in self._facts_in(each)]
         names = dict.fromkeys(value for _, value in facts if isinstance(value, str))
         numbers = {name: value for name, value in reversed(facts) if isinstance(value, Reading)}
-        return MaterialEvidence(tuple(names), others=_lesser_layers(lineage, material), **numbers)
+        return MaterialEvidence(tuple(names), others=others, **numbers)
 
     def _facts_in(self, properties: Entity) -> list[Fact]:
         if properties.id() not in self._facts:
@@ -108,21 +108,22 @@ def _property_sets(owner: Entity) -> Iterator[Entity]:
             yield each
 
 
-def _lesser_layers(lineage: list[Entity], main: Entity | None) -> tuple[str, ...]:
-    """A membrane or a steel sheet is too thin to count."""
-    sets = (elements.get_material(e, should_skip_usage=True, should_inherit=False) for e in lineage)
-    layers = getattr(next(filter(None, sets), None) if main else None, "MaterialLayers", None) or ()
+def _materials(owner: Entity) -> tuple[Entity, tuple[str, ...]] | None:
+    """The main one, and the names of other layers. A membrane or a steel sheet is too thin."""
+    assigned = elements.get_material(owner, should_skip_usage=True, should_inherit=False)
+    if not (main := _main_material(assigned)):
+        return None
+    layers = getattr(assigned, "MaterialLayers", None) or ()
     whole = sum(each.LayerThickness or 0 for each in layers)
-    return tuple(
+    return main, tuple(
         (each.Material and each.Material.Name) or ""
         for each in layers
         if each.Material != main and (each.LayerThickness or 0) > THINNEST_LAYER * whole
     )
 
 
-def _material(owner: Entity) -> Entity | None:
+def _main_material(material: Entity | None) -> Entity | None:
     """The one material, or the one that makes up most of a set."""
-    material = elements.get_material(owner, should_skip_usage=True, should_inherit=False)
     if material is None or material.is_a("IfcMaterial"):
         return material
     if material.is_a("IfcMaterialList"):

@@ -149,9 +149,8 @@ def _earthquake_gain(basis: Basis, notes: Notes) -> float:
 def _table_columns(
     data: dict[str, Any], part: str, actions: Sequence[Action], least: bool, on_earthquake: float
 ) -> Iterator[Column]:
-    rows = {each.row or each.category for each in actions}
     for block in data[part]:
-        if "needs" in block and rows.isdisjoint(block["needs"]):
+        if "needs" in block and not any(each.row == block["needs"] for each in actions):
             continue
         for place, heading in enumerate(block["columns"]):
             row = {name: factors[place] for name, factors in block["factors"].items()}

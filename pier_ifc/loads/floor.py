@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from pier_ifc.arrays import UP, Floats
+from pier_ifc.arrays import UP, Floats, plan_axes
 from pier_ifc.errors import InputError
 from pier_ifc.geometry.contact import distance_to
 from pier_ifc.geometry.mesh import Region, plan_box, polygons_of
@@ -196,4 +196,4 @@ def long_axes(region: Region) -> Floats:
     """As rows: along its longer side, and to the left of that."""
     along = plan_box(region)[0][:2]
     along = along * (1 if along[np.abs(along).round(6).argmax()] > 0 else -1)
-    return np.array([along, [-along[1], along[0]]])
+    return plan_axes(along)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
 
@@ -44,14 +45,13 @@ def _in_company(
     points: Sequence[tuple[WheelLoad, Action, float]], strength: Sequence[Column]
 ) -> Iterator[tuple[WheelLoad, Action]]:
     """Each with those beside it that can act with it, by the column that factors them most."""
+    spots = np.array([wheel.reach[0] for wheel, *_ in points])
     for wheel, action, way in points:
+        close = np.linalg.norm(spots - wheel.reach, axis=1) < COMPANY
         near = [
             (other, own)
-            for other, own, sign in points
-            if other is not wheel
-            and sign == way
-            and np.linalg.norm(other.reach - wheel.reach) < COMPANY
-            and not _exclude_each_other(action, own)
+            for other, own, sign in compress(points, close)
+            if other is not wheel and sign == way and not _exclude_each_other(action, own)
         ]
         if near:
             wheels, acting = zip((wheel, action), *near, strict=True)

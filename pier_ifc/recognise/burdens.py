@@ -1,12 +1,11 @@
 """Which members carry the things that are not structure."""
 
-from dataclasses import replace
-
 import numpy as np
 import shapely
 
 from pier_ifc.arrays import Floats
 from pier_ifc.geometry.contact import TOUCH, Meeting
+from pier_ifc.geometry.solid import Solid
 from pier_ifc.notes import Notes
 from pier_ifc.pier.elements import PLATES, STRUCTURAL, Burden
 from pier_ifc.recognise.connections import Connections
@@ -53,8 +52,7 @@ def find_burdens(near: Neighbours, found: Connections, notes: Notes) -> list[Bur
                 'from the deck, give it the role "other" in [[roles]].',
                 [pieces[index].product.global_id],
             )
-            for number in {home[other] for other in borne}:
-                found.parts[number] = replace(found.parts[number], doubts=(UNCERTAIN_SUPPORT,))
+            found.doubt(borne, UNCERTAIN_SUPPORT)
         elif met:
             least = min(m.gap for _, m in met)
             carriers[index] = tuple((o, m.point) for o, m in met if m.gap <= least + 0.005)
@@ -70,42 +68,44 @@ def find_burdens(near: Neighbours, found: Connections, notes: Notes) -> list[Bur
                 carriers[other] = carriers[index]
                 queue.append(other)
     found.left_out |= dict.fromkeys(sorted(waiting), "it is not on the structure")
-    _doubt_hovering(pieces, [i for i in sorted(waiting) if pieces[i].volume > HEAVY], found, notes)
-    _doubt_spilt(pieces, found, notes)
+    plates = {index: pieces[index].solid for index in home if pieces[index].role in PLATES}
+    _doubt_hovering([pieces[index] for index in sorted(waiting)], plates, found, notes)
+    _doubt_spilt(pieces, plates, found, notes)
     return [Burden(index, carriers[index]) for index in sorted(carriers)]
 
 
 def _doubt_hovering(
-    pieces: list[Piece], loose: list[int], found: Connections, notes: Notes
+    loose: list[Piece], plates: dict[int, Solid], found: Connections, notes: Notes
 ) -> None:
     """Its plinths or its legs may not have been exported."""
-    for number, part in enumerate(found.parts if loose else ()):
-        decks = [pieces[i].solid for i in part.members if pieces[i].role in PLATES]
-        plans = shapely.STRtree([each.footprint for each in decks])
-        for index in loose:
-            solid = pieces[index].solid
-            over = plans.query(shapely.Point(solid.centroid[:2]), predicate="intersects")
-            if gaps := [gap for n in over if (gap := solid.bottom - decks[n].top) > 0]:
-                notes.warn(
-                    "Some objects are over the deck and do not touch it, so their weight is left "
-                    "out. Seat them, or exclude them and give their weight as a load.",
-                    [pieces[index].product.global_id],
-                )
-                if min(gaps) < HOVERING and UNWEIGHED not in part.doubts:
-                    found.parts[number] = part = replace(part, doubts=(*part.doubts, UNWEIGHED))
+    if not (heavy := [each for each in loose if each.volume > HEAVY]):
+        return
+    indices, plans = np.array(list(plates)), shapely.STRtree([e.footprint for e in plates.values()])
+    for piece in heavy:
+        over = plans.query(shapely.Point(piece.solid.centroid[:2]), predicate="intersects")
+        gaps = {index: piece.solid.bottom - plates[index].top for index in indices[over].tolist()}
+        if any(gap > 0 for gap in gaps.values()):
+            notes.warn(
+                "Some objects are over the deck and do not touch it, so their weight is left "
+                "out. Seat them, or exclude them and give their weight as a load.",
+                [piece.product.global_id],
+            )
+            found.doubt([index for index, gap in gaps.items() if 0 < gap < HOVERING], UNWEIGHED)
 
 
-def _doubt_spilt(pieces: list[Piece], found: Connections, notes: Notes) -> None:
+def _doubt_spilt(
+    pieces: list[Piece], plates: dict[int, Solid], found: Connections, notes: Notes
+) -> None:
     for ground in (each for each in pieces if each.spills):
         notes.warn(
             "Some ground lies partly on the deck, and its weight there is left out. Split it at "
             "the deck's edge, or exclude it and give its weight as a load.",
             [ground.product.global_id],
         )
-        for number, part in enumerate(found.parts):
-            plates = (pieces[i].solid.footprint for i in part.members if pieces[i].role in PLATES)
-            if any(each.intersects(own.footprint) for each in plates for own in ground.solids):
-                found.parts[number] = replace(part, doubts=(*part.doubts, SPILT))
+        for own in ground.solids:
+            found.doubt(
+                [i for i, e in plates.items() if e.footprint.intersects(own.footprint)], SPILT
+            )
 
 
 def _away(member: Piece, point: Floats) -> float:

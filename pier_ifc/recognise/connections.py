@@ -1,5 +1,6 @@
 """Which members act together, and which of them stand up."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from itertools import product as each_pair
 
@@ -27,6 +28,13 @@ IDLE = "it carries nothing"
 class Connections:
     parts: list[Part] = field(default_factory=list)
     left_out: dict[int, str] = field(default_factory=dict)
+
+    def doubt(self, members: Iterable[int], why: str) -> None:
+        """Of each whole structure that has one of these members."""
+        own = set(members)
+        for number, part in enumerate(self.parts if own else ()):
+            if why not in part.doubts and not own.isdisjoint(part.members):
+                self.parts[number] = replace(part, doubts=(*part.doubts, why))
 
 
 def connect(near: Neighbours, survey: Survey, basis: Basis, notes: Notes) -> Connections:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from pier_ifc.arrays import Floats
+from pier_ifc.arrays import Floats, plan_axes
 from pier_ifc.basis.bars import Bars
 from pier_ifc.geometry.solid import Plate
 from pier_ifc.pier.elements import Element
@@ -32,7 +32,7 @@ def in_plate(
     beams = shapely.union_all([each.solids[0].footprint for each in others if each.role == "beam"])
     outline = shapely.transform(plate.outline - beams, lambda plan: plan - plate.centre[:2])
     found, covers, used, varies = dict[str, Bars](), dict[str, list[float]](), [], False
-    for suffix, way in (("", along), ("_across", along[::-1] * [-1, 1])):
+    for suffix, way in zip(("", "_across"), plan_axes(along), strict=True):
         axes = np.array([[*way, 0], [-way[1], way[0], 0], [*-plate.slope, 1]])
         local = [(each, (each.segments - plate.centre) @ axes.T) for each in drawn]
         turned = shapely.transform(outline, lambda plan, turn=axes[:2, :2]: plan @ turn.T)

@@ -1,14 +1,13 @@
 """The order in which a pier is recognised."""
 
 from collections import Counter
-from dataclasses import replace
 
 import numpy as np
 
 from pier_ifc.basis.schema import Basis
 from pier_ifc.geometry.contact import near_pairs
 from pier_ifc.notes import Notes
-from pier_ifc.pier.elements import PLATES, STRUCTURAL, Element, Identity, Part, Pier
+from pier_ifc.pier.elements import PLATES, STRUCTURAL, Element, Identity, Pier
 from pier_ifc.pier.products import Survey
 from pier_ifc.recognise.burdens import find_burdens
 from pier_ifc.recognise.connections import FLOATING, IDLE, Connections, connect
@@ -54,27 +53,20 @@ def recognise(survey: Survey, basis: Basis, notes: Notes) -> Pier:
         _element(piece, names, survey, basis, notes)
         for piece, names in zip(pieces, identities, strict=True)
     ]
-    parts = _doubt_near_floating(pieces, found)
-    layers = _unknown_layers(near, survey, basis, notes)
-    parts = [
-        part if layers.isdisjoint(part.members) else replace(part, doubts=(*part.doubts, LAYER))
-        for part in parts
-    ]
+    found.doubt(_near_floating(pieces, found), UNLOADED)
+    found.doubt(_unknown_layers(near, survey, basis, notes), LAYER)
     if _warn_of_missing(pieces, elements, left_out, notes):
-        parts = [replace(part, doubts=(*part.doubts, MISSING)) for part in parts]
-    pier = Pier(tuple(elements), tuple(parts), tuple(burdens), left_out, survey.selected, terrain)
+        found.doubt(range(len(pieces)), MISSING)
+    parts = tuple(found.parts)
+    pier = Pier(tuple(elements), parts, tuple(burdens), left_out, survey.selected, terrain)
     return with_details(pier, survey, basis, notes)
 
 
-def _doubt_near_floating(pieces: list[Piece], found: Connections) -> list[Part]:
+def _near_floating(pieces: list[Piece], found: Connections) -> set[int]:
     floating = {index for index, reason in found.left_out.items() if reason == FLOATING}
     order = [*floating, *(index for part in found.parts if floating for index in part.members)]
     pairs = near_pairs([pieces[index].solid for index in order], NEAR_MISS).tolist()
-    close = {order[b] for a, b in pairs if a < len(floating) <= b}
-    return [
-        part if close.isdisjoint(part.members) else replace(part, doubts=(*part.doubts, UNLOADED))
-        for part in found.parts
-    ]
+    return {order[b] for a, b in pairs if a < len(floating) <= b}
 
 
 def _unknown_layers(near: Neighbours, survey: Survey, basis: Basis, notes: Notes) -> set[int]:

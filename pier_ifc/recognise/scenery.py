@@ -15,7 +15,7 @@ SMALLEST_AREA = 50.0  # m²
 DEEPEST_SOCKET = 2.0  # m: a foot any deeper in something is in the ground
 THICKEST_CAP = 4.0
 OVERHANG = 3.0
-SPILT = 1.0  # m²
+LEAST_SPILL = 1.0  # m²
 
 
 def find_scenery(pieces: list[Piece], notes: Notes) -> Terrain | None:
@@ -60,7 +60,7 @@ def _weigh_what_is_on_deck(pieces: list[Piece]) -> None:
             piece.has_weight, piece.is_terrain = True, False
         elif piece.named == "terrain":
             plates = (each.solid.footprint for each in under if each.role in PLATES)
-            piece.spills = any((each & low.footprint).area > SPILT for each in plates)
+            piece.spills = any((each & low.footprint).area > LEAST_SPILL for each in plates)
 
 
 def _is_broad(solid: Solid) -> bool:

@@ -91,13 +91,8 @@ def _doubts(pier: Pier, catalogue: Catalogue, response: Response) -> tuple[str, 
         each.kind != "steel" and each.strength.origin == each.modulus.origin == "default"
         for each in materials
     )
-    found = (
-        *structure.doubts,
-        *(doubt for each in structure.fixities.values() for doubt in each.doubts),
-        *(catalogue.case(number).doubt for number in response.numbers.tolist()),
-        "the structure's stiffness is a guess" * guessed,
-    )
-    return tuple(dict.fromkeys(filter(None, found)))
+    found = structure.doubts_under(map(catalogue.case, response.numbers.tolist()))
+    return found + ("the structure's stiffness is a guess",) * guessed
 
 
 def _check_joints(

@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 import shapely
 
-from pier_ifc.arrays import Floats
+from pier_ifc.arrays import Floats, plan_axes
 from pier_ifc.design.concrete.cage import Mat
 from pier_ifc.design.concrete.code import Perimeter
 from pier_ifc.design.concrete.making import Making
@@ -45,7 +45,7 @@ class Critical:
 @lru_cache(maxsize=8192)
 def critical_section(punch: Punch, depth: float) -> Critical | None:
     """The shortest: closed, or run out to one edge or two. None if the plate is no wider."""
-    axes = np.array([punch.along, punch.along[::-1] * [-1, 1]])
+    axes = plan_axes(punch.along)
     loaded = (shapely.get_coordinates(punch.loaded) - punch.centre[:2]) @ axes.T
     low, high, sizes = (
         loaded.min(axis=0) - depth / 2,
@@ -99,7 +99,7 @@ def punching(
     depth = max(round(punch.thickness - inside, 3), 0.01)
     if (critical := critical_section(punch, depth)) is None:
         return None
-    axes = np.array([punch.along, punch.along[::-1] * [-1, 1]])
+    axes = plan_axes(punch.along)
     levers = (punch.moment[:, ::-1] * [-1, 1]) @ axes.T
     stress, code, links = (
         critical.stress(depth, punch.lift, levers, punch.offset),

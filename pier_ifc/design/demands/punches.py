@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 from shapely import affinity
 
-from pier_ifc.arrays import UP, Floats, cross, group_labels
+from pier_ifc.arrays import UP, Floats, cross, group_labels, plan_axes, unit
 from pier_ifc.design.demands.supports import Supports
 from pier_ifc.geometry.mesh import Region, plan_box
 from pier_ifc.idealise.decks import closed
@@ -39,7 +39,7 @@ class Punch:
 
 def _square(area: float, centre: Floats, along: Floats) -> Region:
     half = np.sqrt(area) / 2
-    corners = half * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) @ [along, along[::-1] * [-1, 1]]
+    corners = half * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) @ plan_axes(along)
     return shapely.Polygon(centre[:2] + corners)
 
 
@@ -254,18 +254,17 @@ class Punches:
 def _headings(wheels: WheelLoad, outline: Region, centre: Floats) -> list[Floats]:
     """Along the nearest leg of its path, or else along the plate and across it."""
     if not wheels.path:
-        along = plan_box(outline)[0][:2]
-        return [along, along[::-1] * [-1, 1]]
+        return list(plan_axes(plan_box(outline)[0]))
     legs = np.array([(a, b) for a, b in pairwise(wheels.path) if a != b])
     start, end = legs[shapely.distance(shapely.linestrings(legs), shapely.Point(centre)).argmin()]
-    return [(end - start) / np.linalg.norm(end - start)]
+    return [unit(end - start)]
 
 
 def _prints(
     wheels: WheelLoad, along: Floats, centre: Floats, thickness: float
 ) -> Iterator[tuple[Region, Floats]]:
     """Of the leading wheel, and of its group, each with its load."""
-    axes, half = np.array([along, along[::-1] * [-1, 1]]), np.array(wheels.contact) / 2
+    axes, half = plan_axes(along), np.array(wheels.contact) / 2
     places = wheels.places @ axes.T if wheels.standing else wheels.places
     prints = shapely.box(*(places - half).T, *(places + half).T)
     leading = 0 if wheels.standing else int(wheels.loads.argmax())

@@ -123,15 +123,9 @@ def _buried_loads(combined: Combined) -> dict[int, Floats]:
     found = {index: np.zeros((6, len(combined.cases))) for index in structure.fixities}
     members = set(structure.part.members)
     for number, case in enumerate(combined.cases):
-        for inertia in (each for each in case.loads if isinstance(each, NodeLoads)):
-            for index, fixity in structure.fixities.items() if inertia.element in members else ():
-                run = structure.runs[index][0]
-                nodes = np.array(run.nodes)[run.stops < fixity.ground + 1e-3]
-                forces, arms = (
-                    inertia.forces[nodes],
-                    inertia.points[nodes] - run.bar.point(fixity.ground),
-                )
-                found[index][:, number] += np.hstack([forces, np.cross(arms, forces)]).sum(axis=0)
+        for inertia in (e for e in case.loads if isinstance(e, NodeLoads) and e.element in members):
+            for index, fixity in structure.fixities.items():
+                found[index][:, number] += _lumped_below(inertia, structure.runs[index][0], fixity)
         for load in case.loads if case.category in SUSTAINED else ():
             if not (isinstance(load, BarLoad | SteppedLoad) and load.element in found):
                 continue
@@ -147,3 +141,9 @@ def _buried_loads(combined: Combined) -> dict[int, Floats]:
                 below.force, below.moment + cross(arm, below.force)
             ]
     return found
+
+
+def _lumped_below(inertia: NodeLoads, run: Run, fixity: Fixity) -> Floats:
+    nodes = np.array(run.nodes)[run.stops < fixity.ground + 1e-3]
+    forces, arms = inertia.forces[nodes], inertia.points[nodes] - run.bar.point(fixity.ground)
+    return np.asarray(np.hstack([forces, np.cross(arms, forces)]).sum(axis=0))

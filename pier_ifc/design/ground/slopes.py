@@ -8,6 +8,7 @@ from math import dist
 import numpy as np
 
 from pier_ifc.arrays import Floats
+from pier_ifc.basis.ground import Surcharge
 from pier_ifc.checks import Check, simple_check
 from pier_ifc.errors import InputError
 from pier_ifc.loads.choices import Member
@@ -147,6 +148,21 @@ def _strength(own: Stratum, state: State) -> tuple[float, float, float]:
     return layer.undrained_strength or 0.0, 0.0, 0.0
 
 
+def _surcharges(given: Sequence[Surcharge], points: Points) -> Floats:
+    """The start and the end of each along the section, and its pressure."""
+    rows = []
+    for number, each in enumerate(given, 1):
+        start, end = np.sort(_along(points, np.array([each.start, each.end])))
+        if end - start < 0.5 * dist(each.start, each.end):
+            (x0, y0, _), (x1, y1, _) = points[0], points[-1]
+            raise InputError(
+                f"[[slope.surcharge]] {number} lies across the section, which runs from ({x0:g}, "
+                f"{y0:g}) to ({x1:g}, {y1:g}) m. Give its start and end along that line."
+            )
+        rows.append((start, end, each.pressure))
+    return np.reshape(rows, (-1, 3))
+
+
 def _slide(
     setting: Setting, ground: Ground, points: Points, log: tuple[Stratum, ...], state: State
 ) -> Slide:
@@ -158,22 +174,7 @@ def _slide(
             f"The slope falls to {z.min():.2f} m, below the last layer, {log[-1].label}, which "
             f"ends at {bottom:g} m. Give the soil down to below its foot."
         )
-    surcharges = np.reshape(
-        [
-            (*np.sort(_along(points, np.array([e.start, e.end]))), e.pressure)
-            for e in given.surcharge
-        ],
-        (-1, 3),
-    )
-    for number, (each, (start, end, _)) in enumerate(
-        zip(given.surcharge, surcharges, strict=True), 1
-    ):
-        if end - start < 0.5 * dist(each.start, each.end):
-            (x0, y0, _), (x1, y1, _) = points[0], points[-1]
-            raise InputError(
-                f"[[slope.surcharge]] {number} lies across the section, which runs from ({x0:g}, "
-                f"{y0:g}) to ({x1:g}, {y1:g}) m. Give its start and end along that line."
-            )
+    surcharges = _surcharges(given.surcharge, points)
     reach = min(z.max() - bottom, 4 * np.ptp(z) + 10)
     if np.ptp(z) < LEVEL:  # the slide is then as large as the load is wide
         reach = max(reach, 2 * np.ptp(np.r_[x, surcharges[:, :2].ravel()]))

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 import numpy as np
 import shapely
 
-from pier_ifc.arrays import UP, Floats
+from pier_ifc.arrays import UP, Floats, plan_axes
 from pier_ifc.checks import simple_check
 from pier_ifc.constants import GRAVITY
 from pier_ifc.geometry.mesh import polygons_of
@@ -34,7 +34,7 @@ class DeckInWaves:
         impact: float | None,
     ) -> None:
         plates = {each: wave for each, wave in members.items() if each.is_plate}
-        self._setting, self._plates, self._level, self._forward = setting, plates, level, forward
+        self._setting, self._level, self._forward = setting, level, forward
         elements = setting.pier.elements
         beams = {e: wave for e, wave in members.items() if elements[e.element].role == "beam"}
         self._waves = plates | beams
@@ -49,7 +49,7 @@ class DeckInWaves:
         ]
         self._impact, self._weight = impact, setting.sea("").density * GRAVITY
         self._wet = [
-            each for each, wave in plates.items() if each.bar.start[2] < level + wave.crest
+            each for each, wave in plates.items() if self._soffits[each] < level + wave.crest
         ]
         self._edged = [each for each in self._wet if each not in as_bars]
         self._strips: list[tuple[Exposed, AreaLoad, Floats]] = []
@@ -64,11 +64,11 @@ class DeckInWaves:
     def _cut(self, plate: Exposed, soffit: shapely.Polygon) -> Iterator[tuple[AreaLoad, Floats]]:
         if not soffit.area:
             return
-        axes = np.array([self._forward[:2], [-self._forward[1], self._forward[0]]])
+        axes = plan_axes(self._forward)
         corners = shapely.get_coordinates(soffit) @ axes.T
         low, high = corners.min(axis=0), corners.max(axis=0)
         stops = np.linspace(
-            low[0], high[0], int((high - low)[0] * STRIPS / self._plates[plate].length) + 2
+            low[0], high[0], int((high - low)[0] * STRIPS / self._waves[plate].length) + 2
         )
         boxes = shapely.transform(
             shapely.box(stops[:-1], low[1], stops[1:], high[1]), lambda plan: plan @ axes
@@ -93,7 +93,7 @@ class DeckInWaves:
 
     def loads(self, phase_at: Callable[[Floats], Floats]) -> Iterator[Load]:
         for plate, strip, centre in self._strips:
-            surface = self._level + float(self._plates[plate].elevation(phase_at(centre)))
+            surface = self._level + float(self._waves[plate].elevation(phase_at(centre)))
             # Buoyancy has what is under still water already.
             if (head := surface - max(centre[2], self._level)) > 0:
                 slam = (self._impact or 0.0) * (centre[2] > self._level)
@@ -104,7 +104,7 @@ class DeckInWaves:
             edge = bar.start - self._forward * plate.width(np.cross(UP, self._forward)) / 2
             head = (
                 self._level
-                + float(self._plates[plate].elevation(phase_at(edge)))
+                + float(self._waves[plate].elevation(phase_at(edge)))
                 - max(edge[2], self._level)
             )
             if (wetted := min(head + max(self._level - edge[2], 0), bar.length)) > 0 < head:
